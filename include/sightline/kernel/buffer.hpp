@@ -1,0 +1,115 @@
+// Storage helpers for hot loops and for arrays that must stay close to their size.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace sightline::detail {
+
+/// A growable array that, unlike `std::vector`, lets a loop write ahead through a raw pointer and settle
+/// the size afterwards. New elements are not initialised.
+template <class T>
+class Buffer {
+  static_assert(std::is_trivially_copyable_v<T> && std::is_trivially_destructible_v<T>);
+
+ public:
+  Buffer() = default;
+  Buffer(const Buffer& other) {
+    resize(other.size_);
+    std::copy(other.begin(), other.end(), data_);
+  }
+  Buffer(Buffer&& other) noexcept { swap(other); }
+  Buffer& operator=(Buffer other) noexcept {
+    swap(other);
+    return *this;
+  }
+  ~Buffer() {
+    if (data_ != nullptr) std::allocator<T>{}.deallocate(data_, capacity_);
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t capacity() const { return capacity_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] T* begin() { return data_; }
+  [[nodiscard]] T* end() { return data_ + size_; }
+  [[nodiscard]] const T* begin() const { return data_; }
+  [[nodiscard]] const T* end() const { return data_ + size_; }
+  T& operator[](std::size_t i) { return data_[i]; }
+  const T& operator[](std::size_t i) const { return data_[i]; }
+  [[nodiscard]] T& back() { return data_[size_ - 1]; }
+  [[nodiscard]] const T& back() const { return data_[size_ - 1]; }
+
+  void clear() { size_ = 0; }
+  void pop_back() { --size_; }
+  void push_back(T value) {
+    make_room(1);
+    data_[size_++] = value;
+  }
+  void resize(std::size_t size) {
+    reserve(size);
+    size_ = size;
+  }
+  /// Ensures room for `count` more elements, growing geometrically.
+  void make_room(std::size_t count) {
+    if (size_ + count > capacity_) reserve(std::max({size_ + count, 2 * capacity_, std::size_t{16}}));
+  }
+  void reserve(std::size_t capacity) {
+    if (capacity > capacity_) reallocate(capacity);
+  }
+
+ private:
+  [[gnu::noinline]] void reallocate(std::size_t capacity) {
+    Buffer grown;
+    grown.data_ = std::allocator<T>{}.allocate(capacity);
+    grown.capacity_ = capacity;
+    grown.size_ = size_;
+    std::copy(begin(), end(), grown.data_);
+    swap(grown);
+  }
+  void swap(Buffer& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+  }
+
+  T* data_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+/// The capacity given to a per-vertex array of `size` elements. An eighth to spare keeps memory tight while
+/// growth still costs amortised constant time.
+constexpr std::size_t with_headroom(std::size_t size) { return size + size / 8 + 16; }
+
+/// Ensures that `array` can reach `size` elements without allocating.
+void reserve_tightly(auto& array, std::size_t size) {
+  if (size > array.capacity()) array.reserve(with_headroom(size));
+}
+
+/// The same for short lists, which double.
+void reserve_more(auto& list, std::size_t count) {
+  if (list.size() + count > list.capacity()) list.reserve(2 * list.size() + count);
+}
+
+/// Calls a function when the scope ends, unless dismissed: how an edit is undone when memory runs out.
+template <class Undo>
+class UndoGuard {
+ public:
+  explicit UndoGuard(Undo undo) : undo_(std::move(undo)) {}
+  UndoGuard(const UndoGuard&) = delete;
+  UndoGuard& operator=(const UndoGuard&) = delete;
+  ~UndoGuard() {
+    if (armed_) undo_();
+  }
+  void dismiss() { armed_ = false; }
+
+ private:
+  Undo undo_;
+  bool armed_ = true;
+};
+
+}  // namespace sightline::detail

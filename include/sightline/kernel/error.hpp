@@ -1,0 +1,120 @@
+// How the library refuses: an error with a code, the culprit as data, and a readable message.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sightline/kernel/handles.hpp"
+#include "sightline/kernel/point.hpp"
+
+namespace sightline {
+
+enum class ErrorCode : std::uint8_t {
+  not_a_number,      ///< A coordinate is NaN.
+  out_of_range,      ///< A coordinate is outside the exact range, or a double cannot hold it.
+  too_few_vertices,  ///< A ring has, or would have, fewer than three vertices; or there is no ring.
+  too_large,         ///< The input is beyond a stated limit on size.
+  zero_area,         ///< All vertices of a ring lie on one line.
+  walls_cross,       ///< Two walls cross.
+  walls_overlap,     ///< Two walls run along each other.
+  walls_touch,       ///< A ring touches itself, or an edit would make walls meet at a new place.
+  misplaced_ring,    ///< A hole is not inside the polygon, or an outer ring is.
+  inside_out,        ///< An edit would turn a ring inside out.
+  sweeps_ring,       ///< An edit would move another ring to the other side of a wall.
+  stale_handle,      ///< A handle names no live vertex or wall of this polygon.
+  not_neighbours,    ///< Two vertices share no wall.
+  zero_direction,    ///< A direction has no length.
+  invalid_argument,  ///< A range, an angle, a box or a count makes no sense.
+  outside_polygon,   ///< A point or segment that must lie in the polygon does not, or would not.
+  not_supported,     ///< The operation or engine needs a simple polygon.
+  moved_from,        ///< The object's contents were moved elsewhere.
+  malformed_input,   ///< A file or text cannot be read as it stands.
+};
+
+/// A wall named in an error. For a wall that a refused edit would have made, `handle` is empty.
+struct CulpritWall {
+  WallHandle handle;
+  Point from;
+  Point to;
+};
+
+/// What an error is about. Parts that do not apply are empty.
+struct Culprit {
+  std::optional<Point> place{};
+  std::vector<VertexHandle> vertices{};
+  std::vector<CulpritWall> walls{};
+};
+
+/// Thrown by every operation that refuses, and returned by its `try_` twin.
+class Error : public std::runtime_error {
+ public:
+  Error(ErrorCode code, const std::string& message, Culprit culprit = {})
+      : std::runtime_error(message), code_(code), culprit_(std::move(culprit)) {}
+
+  [[nodiscard]] ErrorCode code() const noexcept { return code_; }
+  [[nodiscard]] const Culprit& culprit() const noexcept { return culprit_; }
+
+ private:
+  ErrorCode code_;
+  Culprit culprit_;
+};
+
+namespace detail {
+
+/// Throws `error`. A build without exceptions prints it and aborts.
+[[noreturn]] inline void fail(const Error& error) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+  throw Error(error);
+#else
+  std::fprintf(stderr, "sightline: %s\n", error.what());
+  std::abort();
+#endif
+}
+
+/// The reason for a refusal, or nothing.
+using Refusal = std::optional<Error>;
+
+inline void fail_on(const Refusal& refusal) {
+  if (refusal) fail(*refusal);
+}
+
+/// The shortest digits that read back as `value`, in any locale.
+inline std::string to_text(double value) {
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
+
+[[gnu::noinline]] inline Error bad_point(Point p, const std::string& role) {
+  if (std::isnan(p.x) || std::isnan(p.y)) {
+    return {ErrorCode::not_a_number, role + ' ' + to_text(p) + " has a coordinate that is not a number", {p}};
+  }
+  return {ErrorCode::out_of_range,
+          role + ' ' + to_text(p) +
+              " is outside the exact range: each coordinate must be 0 or 1e-50 to 1e50 in size",
+          {p}};
+}
+
+/// Throws unless `d` has a length and lies in the exact range.
+inline void require_direction(const Direction& d) {
+  for (const Point p : {d.from, d.to}) {
+    if (!in_exact_range(p)) fail(bad_point(p, "the direction's point"));
+  }
+  if (d.from == d.to) {
+    fail({ErrorCode::zero_direction,
+          "the direction from " + to_text(d.from) + " to itself has no length",
+          {d.from}});
+  }
+}
+
+}  // namespace detail
+}  // namespace sightline

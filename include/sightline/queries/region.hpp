@@ -1,0 +1,183 @@
+// The answer to a visibility query: a ring of corners that Boost.Geometry takes as it is.
+#pragma once
+
+#include <algorithm>
+#include <boost/geometry/core/closure.hpp>
+#include <boost/geometry/core/point_order.hpp>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numbers>
+#include <vector>
+
+#include "sightline/kernel/buffer.hpp"
+#include "sightline/kernel/constructions.hpp"
+#include "sightline/kernel/error.hpp"
+#include "sightline/queries/corner.hpp"
+
+namespace sightline {
+namespace detail {
+
+struct RegionData {
+  Buffer<Point> points;
+  Buffer<CornerLabel> labels;
+  Point observer{};
+  double range = std::numeric_limits<double>::infinity();
+  Side side = Side::inside;
+  bool bounded = true;
+
+  /// Empties the region and keeps its storage.
+  void reset(Point new_observer, double new_range = std::numeric_limits<double>::infinity()) {
+    points.clear();
+    labels.clear();
+    observer = new_observer;
+    range = new_range;
+    side = Side::inside;
+    bounded = true;
+  }
+
+  /// Appends `corner`, in place of the last one if that is at the same point.
+  void append(const Corner& corner) {
+    labels.make_room(1);
+    points.make_room(1);
+    if (!points.empty() && points.back() == corner.point()) drop_last();
+    points.push_back(corner.point());
+    labels.push_back(label_of(corner));
+    bounded = bounded && corner.kind() != CornerKind::at_infinity;
+  }
+
+  /// Drops the last corner if it repeats the first.
+  void close() {
+    if (points.size() > 1 && points.back() == points[0]) drop_last();
+  }
+
+  void drop_last() {
+    points.pop_back();
+    labels.pop_back();
+  }
+};
+
+/// The angle at `centre` of an arc from `a` to `b`.
+inline double arc_angle(Point centre, Point a, Point b) {
+  const Point u = offset(centre, a);
+  const Point v = offset(centre, b);
+  return std::atan2(cross(u, v), dot(u, v));
+}
+
+/// The signed area between `centre` and the side from `a` to `b`.
+inline double sector_area(Point centre, double range, Point a, SideKind side, Point b) {
+  if (side == SideKind::arc) return range * range * arc_angle(centre, a, b) / 2;
+  if (side == SideKind::at_infinity) return std::numeric_limits<double>::infinity();
+  return cross(offset(centre, a), offset(a, b)) / 2;
+}
+
+}  // namespace detail
+
+/// The closure of the open set that an observer sees: counter-clockwise, not closed, with no repeated
+/// consecutive corner. As a range it yields the corners' points. It is a copy, which no edit changes.
+class Region {
+ public:
+  using value_type = Point;
+  using size_type = std::size_t;
+  using const_iterator = const Point*;
+  using iterator = const_iterator;
+
+  [[nodiscard]] const_iterator begin() const { return data_.points.begin(); }
+  [[nodiscard]] const_iterator end() const { return data_.points.end(); }
+  [[nodiscard]] std::size_t size() const { return data_.points.size(); }
+  [[nodiscard]] bool empty() const { return data_.points.empty(); }
+  const Point& operator[](std::size_t i) const { return data_.points[i]; }
+
+  /// Corner `i`, with its vertex or wall and the kind of the side that leaves it.
+  [[nodiscard]] Corner corner(std::size_t i) const { return {data_.points[i], data_.labels[i]}; }
+
+  /// All corners. Linear time.
+  [[nodiscard]] std::vector<Corner> corners() const {
+    std::vector<Corner> all(size());
+    for (std::size_t i = 0; i < size(); ++i) all[i] = corner(i);
+    return all;
+  }
+
+  /// The observer, which is the centre of every arc; for a segment, its first end.
+  [[nodiscard]] Point observer() const { return data_.observer; }
+
+  /// The radius of every arc: the sensor's range.
+  [[nodiscard]] double range() const { return data_.range; }
+
+  /// The side of the boundary that the region lies on: `Side::inside` or `Side::outside`.
+  [[nodiscard]] Side side() const { return data_.side; }
+
+  /// Whether no corner is at infinity.
+  [[nodiscard]] bool is_bounded() const { return data_.bounded; }
+
+  /// The direction from the observer to corner `i`; for a corner at infinity, its direction to infinity.
+  [[nodiscard]] Direction direction(std::size_t i) const {
+    if (corner(i).kind() != CornerKind::at_infinity) return {observer(), (*this)[i]};
+    const Point far = (*this)[i];
+    const int exponent = std::ilogb(std::max(std::abs(far.x), std::abs(far.y)));
+    return Direction::of(std::ldexp(far.x, -exponent), std::ldexp(far.y, -exponent));
+  }
+
+  /// The area, with arcs taken as arcs; infinite if the region is unbounded. Linear time.
+  [[nodiscard]] double area() const {
+    if (!is_bounded()) return std::numeric_limits<double>::infinity();
+    double sum = 0;
+    for (std::size_t i = 0; i < size(); ++i) {
+      sum += detail::sector_area(observer(), range(), (*this)[i], data_.labels[i].side, after(i));
+    }
+    return sum;
+  }
+
+  /// A copy with corners added along each arc, at most `degrees` apart, for drawing it with straight lines.
+  /// Linear in the result. Errors: `invalid_argument` if `degrees` is less than 0.0001 or not a number.
+  [[nodiscard]] Region sampled(double degrees = 1) const {
+    if (!(degrees >= 1e-4)) {
+      detail::fail({ErrorCode::invalid_argument,
+                    "the sampling step " + detail::to_text(degrees) + " must be at least 0.0001 degrees"});
+    }
+    Region result;
+    result.data_.reset(observer(), range());
+    result.data_.side = side();
+    for (std::size_t i = 0; i < size(); ++i) {
+      result.data_.append(corner(i));
+      if (corner(i).side() != SideKind::arc) continue;
+      const double angle = detail::arc_angle(observer(), (*this)[i], after(i));
+      const Point start = detail::offset(observer(), (*this)[i]);
+      const int steps = static_cast<int>(std::ceil(angle * (180 / std::numbers::pi) / degrees));
+      for (int step = 1; step < steps; ++step) {
+        const double turned = angle * step / steps;
+        const Point p = detail::along(detail::along(observer(), start, std::cos(turned)), {-start.y, start.x},
+                                      std::sin(turned));
+        result.data_.append({p, {.kind = CornerKind::on_arc, .side = SideKind::arc}});
+      }
+    }
+    result.data_.close();
+    return result;
+  }
+
+  friend detail::RegionData& data_of(Region& region) { return region.data_; }
+
+ private:
+  [[nodiscard]] Point after(std::size_t i) const { return (*this)[i + 1 == size() ? 0 : i + 1]; }
+
+  detail::RegionData data_;
+};
+
+}  // namespace sightline
+
+namespace boost::geometry::traits {
+
+template <>
+struct tag<sightline::Region> {
+  using type = ring_tag;
+};
+template <>
+struct point_order<sightline::Region> {
+  static const order_selector value = counterclockwise;
+};
+template <>
+struct closure<sightline::Region> {
+  static const closure_selector value = open;
+};
+
+}  // namespace boost::geometry::traits
