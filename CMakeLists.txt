@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.21...3.25)
+project(sightline
+  VERSION 0.1.0
+  DESCRIPTION "Exact, fast, dynamic visibility in polygons"
+  LANGUAGES CXX)
+
+option(SIGHTLINE_BUILD_CLI "Build the sightline program" ${PROJECT_IS_TOP_LEVEL})
+option(SIGHTLINE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SIGHTLINE_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(SIGHTLINE_BUILD_BENCH "Build the benchmarks" OFF)
+
+include(GNUInstallDirs)
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(sightline INTERFACE)
+add_library(sightline::sightline ALIAS sightline)
+target_include_directories(sightline INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(sightline INTERFACE cxx_std_20)
+target_link_libraries(sightline INTERFACE Boost::headers Threads::Threads)
+
+# Only sightline/io/ needs a JSON library, so only this target names it.
+find_package(nlohmann_json 3.9 CONFIG QUIET)
+if(nlohmann_json_FOUND)
+  add_library(sightline_io INTERFACE)
+  add_library(sightline::io ALIAS sightline_io)
+  set_target_properties(sightline_io PROPERTIES EXPORT_NAME io)
+  target_link_libraries(sightline_io INTERFACE sightline nlohmann_json::nlohmann_json)
+endif()
+
+include(cmake/Programs.cmake)
+
+if(SIGHTLINE_BUILD_TESTS)
+  enable_testing()
+endif()
+if(SIGHTLINE_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/examples/cli/CMakeLists.txt)
+  add_subdirectory(examples/cli)
+endif()
+if(SIGHTLINE_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(SIGHTLINE_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()
+if(SIGHTLINE_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
