@@ -20,7 +20,7 @@ inline Point along(Point origin, Point step, double times) {
   return {origin.x + times * step.x, origin.y + times * step.y};
 }
 
-/// `crossing` for a ray that is nearly parallel to the segment, or a segment far longer than the ray.
+/// `crossing` for a ray that is nearly parallel to the segment.
 [[gnu::noinline]] inline Point accurate_crossing(Point origin, Direction d, Point a, Point b) {
   const double slope = accurate_cross(d.from, d.to, a, b);
   const double reach = accurate_cross(origin, a, a, b) / slope;
