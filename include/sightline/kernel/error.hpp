@@ -37,6 +37,7 @@ enum class ErrorCode : std::uint8_t {
   not_supported,     ///< The operation or engine needs a simple polygon.
   moved_from,        ///< The object's contents were moved elsewhere.
   malformed_input,   ///< A file or text cannot be read as it stands.
+  file_error,        ///< A file cannot be opened, read or written.
 };
 
 /// A wall named in an error. For a wall that a refused edit would have made, `handle` is empty.

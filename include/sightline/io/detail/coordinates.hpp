@@ -1,0 +1,83 @@
+// Nested lists of coordinates, which WKT and GeoJSON spell with different brackets.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sightline/io/detail/text.hpp"
+#include "sightline/queries/region.hpp"
+
+namespace sightline::io::detail {
+
+struct Notation {
+  char open;
+  char close;
+  char between_ordinates;
+  bool brackets_points;
+};
+
+inline constexpr Notation wkt_notation{'(', ')', ' ', false};
+inline constexpr Notation json_notation{'[', ']', ',', true};
+
+inline void append_point(std::string& out, Point p, const Notation& notation) {
+  if (notation.brackets_points) out += notation.open;
+  append_number(out, p.x);
+  out += notation.between_ordinates;
+  append_number(out, p.y);
+  if (notation.brackets_points) out += notation.close;
+}
+
+/// Calls `append_item` for each of `items`, between brackets and commas.
+inline void append_list(std::string& out, const auto& items, const Notation& notation,
+                        const auto& append_item) {
+  out += notation.open;
+  for (const auto& item : items) {
+    append_item(item);
+    out += ',';
+  }
+  if (out.back() == ',') out.pop_back();
+  out += notation.close;
+}
+
+/// The same, but a single item stands alone.
+inline void append_one_or_list(std::string& out, const auto& items, const Notation& notation,
+                               const auto& append_item) {
+  if (items.size() == 1) return append_item(items.front());
+  append_list(out, items, notation, append_item);
+}
+
+inline void append_points(std::string& out, std::span<const Point> points, bool repeat_first,
+                          const Notation& notation) {
+  append_list(out, points, notation, [&](Point p) { append_point(out, p, notation); });
+  if (!repeat_first) return;
+  out.back() = ',';
+  append_point(out, points.front(), notation);
+  out += notation.close;
+}
+
+/// The coordinates of a polygon if there is one part, else of a multi-polygon.
+inline void append_polygons(std::string& out, const std::vector<Region>& parts, const Notation& notation) {
+  const auto append_polygon = [&](const Region& part) {
+    out += notation.open;
+    append_points(out, {part.begin(), part.end()}, true, notation);
+    out += notation.close;
+  };
+  append_one_or_list(out, parts, notation, append_polygon);
+}
+
+/// `parts` with their arcs sampled, less those too small for a ring.
+inline std::vector<Region> straight_parts(std::span<const Region> parts) {
+  std::vector<Region> result;
+  for (const Region& part : parts) {
+    if (!part.is_bounded()) {
+      fail({ErrorCode::invalid_argument, "the region of " + to_text(part.observer()) +
+                                             " is unbounded: clip it to a box before writing it"});
+    }
+    if (result.emplace_back(part.sampled()).size() < 3) result.pop_back();
+  }
+  return result;
+}
+
+}  // namespace sightline::io::detail

@@ -1,0 +1,22 @@
+// The limits beyond which the readers refuse a file, with `ErrorCode::too_large`.
+#pragma once
+
+#include <cstddef>
+
+namespace sightline::io {
+
+inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
+
+/// Points in one map.
+inline constexpr std::size_t max_points = 50'000'000;
+
+/// Levels of JSON arrays and objects, or of WKT collections.
+inline constexpr std::size_t max_nesting = 64;
+
+/// Cells in one row of a table.
+inline constexpr std::size_t max_columns = 16'384;
+
+/// Digits above or below the stroke of a fraction.
+inline constexpr std::size_t max_fraction_digits = 1'000;
+
+}  // namespace sightline::io

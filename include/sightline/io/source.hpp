@@ -1,0 +1,94 @@
+// The one place where input is read and decoded, and where a fault in it gets its line and column.
+#pragma once
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "sightline/io/detail/encoding.hpp"
+#include "sightline/io/detail/text.hpp"
+#include "sightline/io/limits.hpp"
+
+namespace sightline::io {
+
+/// Text for a reader, with the name that messages call it by.
+class Source {
+ public:
+  /// Decodes UTF-8, UTF-16, UTF-32 or a one-byte code page, with any line ends. Linear time.
+  /// Errors: `malformed_input` for compressed or binary data; `too_large`.
+  explicit Source(std::string bytes, std::string name = "text") : name_(std::move(name)) {
+    if (bytes.size() > max_file_bytes) fail_too_large(name_);
+    const std::string_view advice = detail::binary_format_advice(bytes);
+    if (!advice.empty()) fail(std::string{advice});
+    text_ = detail::decode(std::move(bytes));
+    const std::size_t zero = text_.find('\0');
+    if (zero != std::string::npos) fail(text().substr(zero), "there is a zero byte here: this is not text");
+  }
+
+  /// The contents of a file, or of standard input if `path` is `-`. Linear time.
+  /// More errors: `file_error`.
+  [[nodiscard]] static Source open(const std::filesystem::path& path) {
+    if (path == "-") return read_all(stdin, "<stdin>", 0);
+    const std::string name = path.string();
+    const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+    const std::unique_ptr<std::FILE, decltype(close)> file{std::fopen(name.c_str(), "rb"), close};
+    if (!file) fail_to_read(name);
+    std::error_code no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+    if (!no_size && size > max_file_bytes) fail_too_large(name);
+    return read_all(file.get(), name, no_size ? 0 : static_cast<std::size_t>(size));
+  }
+
+  /// UTF-8 in which each line ends with a line feed alone.
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// Throws an error that reads `NAME:LINE:COLUMN: cause`. `where` is a part of `text()`. Linear time.
+  [[noreturn]] void fail(std::string_view where, const std::string& cause,
+                         ErrorCode code = ErrorCode::malformed_input) const {
+    const std::string_view before = text().substr(0, static_cast<std::size_t>(where.data() - text_.data()));
+    const std::string_view start = before.substr(before.rfind('\n') + 1);
+    const auto line = 1 + std::count(before.begin(), before.end(), '\n');
+    const auto column =
+        1 + std::ssize(start) - std::count_if(start.begin(), start.end(), detail::is_continuation);
+    detail::fail({code, name_ + ':' + std::to_string(line) + ':' + std::to_string(column) + ": " + cause});
+  }
+
+  /// Throws a `malformed_input` error about the text as a whole.
+  [[noreturn]] void fail(const std::string& cause) const {
+    detail::fail({ErrorCode::malformed_input, name_ + ": " + cause});
+  }
+
+ private:
+  [[noreturn]] static void fail_too_large(const std::string& name) {
+    detail::fail({ErrorCode::too_large,
+                  name + ": the limit for a file is " + std::to_string(max_file_bytes) + " bytes"});
+  }
+
+  [[noreturn]] static void fail_to_read(const std::string& name) {
+    detail::fail({ErrorCode::file_error, name + ": cannot read: " + std::generic_category().message(errno)});
+  }
+
+  static Source read_all(std::FILE* file, const std::string& name, std::size_t expected_size) {
+    std::string bytes;
+    for (std::size_t block = expected_size + 1; std::feof(file) == 0; block = 1U << 16U) {
+      const std::size_t filled = bytes.size();
+      bytes.resize(filled + block);
+      bytes.resize(filled + std::fread(bytes.data() + filled, 1, block, file));
+      if (std::ferror(file) != 0) fail_to_read(name);
+      if (bytes.size() > max_file_bytes) fail_too_large(name);
+    }
+    return Source{std::move(bytes), name};
+  }
+
+  std::string name_;
+  std::string text_;
+};
+
+}  // namespace sightline::io

@@ -1,0 +1,75 @@
+// Writes regions and paths as GeoJSON features, with digits that read back as the same doubles.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sightline/io/detail/coordinates.hpp"
+
+namespace sightline::io {
+namespace detail {
+
+inline const char* json_name(SideKind side) {
+  switch (side) {
+    case SideKind::wall:
+      return R"("wall")";
+    case SideKind::window:
+      return R"("window")";
+    case SideKind::arc:
+      return R"("arc")";
+    default:
+      return R"("box")";
+  }
+}
+
+}  // namespace detail
+
+/// One Feature, on one line, for the parts of a clipped region. `observer` is a point or the ends of a
+/// segment. Its properties are `observer`; `step`, if given; `area`, with arcs taken as arcs; and `sides`,
+/// which lists for each part what its sides are. Arcs are sampled every degree. Linear in the result. Errors:
+/// `invalid_argument` if a part is unbounded.
+[[nodiscard]] inline std::string to_geojson(std::span<const Region> parts, std::span<const Point> observer,
+                                            std::optional<std::size_t> step = {}) {
+  using detail::json_notation;
+  const std::vector<Region> rings = detail::straight_parts(parts);
+  double area = 0;
+  for (const Region& part : parts) area += part.area();
+
+  std::string text = R"({"type":"Feature","properties":{"observer":)";
+  detail::append_one_or_list(text, observer, json_notation,
+                             [&](Point p) { detail::append_point(text, p, json_notation); });
+  if (step) text += R"(,"step":)" + std::to_string(*step);
+  text += R"(,"area":)";
+  detail::append_number(text, area);
+  text += R"(,"sides":)";
+  detail::append_list(text, rings, json_notation, [&](const Region& ring) {
+    detail::append_list(text, ring.corners(), json_notation,
+                        [&](const Corner& corner) { text += detail::json_name(corner.side()); });
+  });
+  text += rings.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
+  text += R"(,"coordinates":)";
+  detail::append_polygons(text, rings, json_notation);
+  return text += "}}";
+}
+
+/// The same for the whole region of a point.
+[[nodiscard]] inline std::string to_geojson(const Region& region) {
+  const Point observer = region.observer();
+  return to_geojson({&region, 1}, {&observer, 1});
+}
+
+/// One Feature for a path: a LineString with the property `length`. Linear time.
+[[nodiscard]] inline std::string to_geojson_line(std::span<const Point> path) {
+  double length = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) length += sightline::detail::distance(path[i - 1], path[i]);
+  std::string text = R"({"type":"Feature","properties":{"length":)";
+  detail::append_number(text, length);
+  text += R"(},"geometry":{"type":"LineString","coordinates":)";
+  detail::append_points(text, path, path.size() == 1, detail::json_notation);
+  return text += "}}";
+}
+
+}  // namespace sightline::io
