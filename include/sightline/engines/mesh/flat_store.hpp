@@ -1,0 +1,183 @@
+// The store that queries run on: one record a half-edge, holding all that a sweep needs to cross a triangle.
+// Every change is journalled until it is committed.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sightline/engines/mesh/triangulate.hpp"
+
+namespace sightline::detail::mesh {
+
+/// What a sight line finds on entering a triangle through one half-edge.
+///
+///             apex
+///      left  /    \  right
+///           '------'
+///          this edge
+struct alignas(32) Crossing {
+  Point apex;
+  Site apex_site;
+  Link right;
+  Link left;
+  Edge twin;
+};
+
+class FlatStore {
+ public:
+  FlatStore(const Boundary& boundary, const Triangulation& source) {
+    const CompactStore& from = source.store;
+    Buffer<std::uint32_t> new_first;
+    new_first.resize(source.triangles.size());
+    for (std::uint32_t i = 0; i < source.triangles.size(); ++i)
+      new_first[source.triangles[i].index / 3] = 3 * i;
+    reserve_tightly(records_, from.edge_count());
+    records_.resize(from.edge_count());
+    add_slots(boundary);
+    Edge e{0};
+    for (const Edge old : source.triangles) {
+      write_nodes(e, node_at(from, old), node_at(from, {old.index + 1}), node_at(from, {old.index + 2}));
+      for (std::uint32_t i = 0; i < 3; ++i, ++e.index) {
+        auto [twin, link] = across(from, {old.index + i});
+        if (twin) twin.index = new_first[twin.index / 3] + twin.index % 3;
+        write_across(e, {twin, link.is_face() ? link : Link::to(twin)});
+      }
+    }
+    for (const auto& [vertex, name] : source.aliases) anchors_[site_slot(vertex)] = name.index | alias_bit;
+    commit();
+  }
+
+  [[nodiscard]] const Crossing* crossings() const { return records_.begin(); }
+  [[nodiscard]] std::size_t edge_count() const { return records_.size(); }
+
+  [[nodiscard]] Site site(Edge e) const { return records_[next(e).index].apex_site; }
+  [[nodiscard]] const Point& point(Edge e) const { return records_[next(e).index].apex; }
+  [[nodiscard]] Edge twin(Edge e) const { return records_[e.index].twin; }
+  [[nodiscard]] Link link(Edge e) const { return records_[next(e).index].left; }
+
+  /// Whether `e` belongs to a triangle in use.
+  [[nodiscard]] bool is_alive(Edge e) const {
+    return e.index < edge_count() && records_[e.index].apex_site.vertex();
+  }
+
+  /// A half-edge that leaves the site where `v` is.
+  [[nodiscard]] Edge edge_from(VertexId v) const {
+    const std::uint32_t anchor = anchors_[site_slot(v)];
+    return {(anchor & alias_bit) == 0 ? anchor : anchors_[site_slot({anchor & ~alias_bit})]};
+  }
+
+  /// Makes room for the vertices that `boundary` has gained.
+  void add_slots(const Boundary& boundary) {
+    const std::size_t slots = boundary.slot_count() + extra_site_slots;
+    reserve_tightly(anchors_, slots);
+    anchors_.resize(slots);
+  }
+
+  Edge new_triangle() {
+    if (const Edge first = free_) {
+      free_ = twin(first);
+      return first;
+    }
+    const Edge first{static_cast<std::uint32_t>(records_.size())};
+    reserve_tightly(records_, records_.size() + 3);
+    records_.resize(records_.size() + 3);
+    for (std::uint32_t i = 0; i < 3; ++i) records_[first.index + i] = {};
+    return first;
+  }
+
+  void delete_triangle(Edge first) {
+    set_triangle(first, {}, {}, {});
+    set_across(first, Across::plain(free_));
+    free_ = first;
+  }
+
+  void set_triangle(Edge first, const Node& a, const Node& b, const Node& c) {
+    const Crossing* old = &records_[first.index];
+    old_triangles_.push_back({first, {old[1].apex_site, old[2].apex_site, old[0].apex_site}});
+    write_nodes(first, a, b, c);
+  }
+
+  void set_across(Edge e, Across other) {
+    old_links_.push_back({e, across(*this, e)});
+    write_across(e, other);
+  }
+
+  /// Notes that `v` is at the site that `name` names.
+  void set_alias(VertexId v, VertexId name) {
+    old_anchors_.push_back({v, anchors_[site_slot(v)]});
+    anchors_[site_slot(v)] = name.index | alias_bit;
+  }
+
+  void commit() noexcept {
+    old_triangles_.clear();
+    old_links_.clear();
+    old_anchors_.clear();
+    committed_free_ = free_;
+    committed_edges_ = records_.size();
+  }
+
+  /// `boundary` is as it was at the last commit.
+  void roll_back(const Boundary& boundary) noexcept {
+    for (std::size_t i = old_links_.size(); i-- > 0;) write_across(old_links_[i].edge, old_links_[i].across);
+    for (std::size_t i = old_anchors_.size(); i-- > 0;)
+      anchors_[site_slot(old_anchors_[i].vertex)] = old_anchors_[i].anchor;
+    for (std::size_t i = old_triangles_.size(); i-- > 0;) {
+      const auto& [first, sites] = old_triangles_[i];
+      for (std::uint32_t k = 0; k < 3; ++k) records_[next({first.index + k}).index].apex_site = sites[k];
+    }
+    for (const auto& [first, sites] : old_triangles_) {
+      if (!is_alive(first)) continue;
+      const auto restored = [&](Edge e) { return Node{site_point(boundary, site(e).vertex()), site(e)}; };
+      write_nodes(first, restored(first), restored(next(first)), restored(previous(first)));
+    }
+    free_ = committed_free_;
+    records_.resize(committed_edges_);
+    commit();
+  }
+
+ private:
+  static constexpr std::uint32_t alias_bit = 0x8000'0000;
+
+  struct OldTriangle {
+    Edge first;
+    std::array<Site, 3> sites;
+  };
+  struct OldLink {
+    Edge edge;
+    Across across;
+  };
+  struct OldAnchor {
+    VertexId vertex;
+    std::uint32_t anchor;
+  };
+
+  void write_nodes(Edge first, const Node& a, const Node& b, const Node& c) {
+    const auto write = [&](std::uint32_t leaving, std::uint32_t opposite, const Node& node) {
+      records_[first.index + opposite].apex = node.point;
+      records_[first.index + opposite].apex_site = node.site;
+      anchors_[site_slot(node.site.vertex())] = first.index + leaving;
+    };
+    write(0, 1, a);
+    write(1, 2, b);
+    write(2, 0, c);
+  }
+
+  void write_across(Edge e, Across other) {
+    records_[e.index].twin = other.twin;
+    records_[next(e).index].left = other.link;
+    records_[previous(e).index].right = other.link;
+  }
+
+  Buffer<Crossing> records_;
+  /// For each vertex, an edge that leaves it, or the vertex that names its site.
+  std::vector<std::uint32_t> anchors_;
+  Edge free_;  ///< Unused triangles, chained through the twins of their first edges.
+
+  Buffer<OldTriangle> old_triangles_;
+  Buffer<OldLink> old_links_;
+  Buffer<OldAnchor> old_anchors_;
+  Edge committed_free_;
+  std::size_t committed_edges_ = 0;
+};
+
+}  // namespace sightline::detail::mesh

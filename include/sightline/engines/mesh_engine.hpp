@@ -1,0 +1,158 @@
+// The default engine: a constrained Delaunay triangulation of the whole plane.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "sightline/engines/mesh/cone_sweep.hpp"
+#include "sightline/engines/mesh/edit_apply.hpp"
+#include "sightline/engines/mesh/funnel.hpp"
+
+namespace sightline {
+
+/// Takes holes, several parts and touching rings. Each operation costs the triangles that it crosses: one or
+/// two per corner reported on real maps, but all of them on the worst input.
+///
+/// Name it as `DynamicPolygon`'s second argument. Its members are the library's own, as `Engine` lists them.
+class MeshEngine {
+  using Boundary = detail::Boundary;
+  using Place = detail::Place;
+  using VertexId = detail::VertexId;
+  using Spot = detail::mesh::Spot;
+  using Edge = detail::mesh::Edge;
+
+ public:
+  static Result<MeshEngine> build(const Boundary& boundary) {
+    const Result<detail::mesh::Triangulation> mesh = detail::mesh::triangulate(boundary);
+    if (!mesh) return mesh.error();
+    return MeshEngine(boundary, *mesh);
+  }
+
+  [[nodiscard]] Place locate(const Boundary& /*boundary*/, Point p) const {
+    const Spot spot = grid_.locate(store_, p);
+    if (spot.kind == Spot::Kind::at_site) return {p, store_.site(spot.edge).vertex()};
+    // The same edge whichever way the walk came, so that results never depend on the hints.
+    if (spot.kind == Spot::Kind::in_triangle) return {p, {}, {}, first_edge_of(spot).index};
+    const detail::mesh::Link link = store_.link(spot.edge);
+    return {p,
+            {},
+            link.is_face() ? link.face().wall() : detail::WallId{},
+            std::min(spot.edge, store_.twin(spot.edge)).index | on_edge_bit};
+  }
+
+  [[nodiscard]] detail::Heading heading(const Boundary& /*boundary*/, const Place& from,
+                                        const Direction& d) const {
+    if (!from.on_boundary()) return {side_of_triangle(store_, spot_of(from).edge)};
+    const detail::mesh::Fan fan(store_, from.point, spot_of(from));
+    const auto exit = fan.exit(d);
+    const Edge spoke = fan.spoke_along(exit);
+    if (spoke && store_.link(spoke).is_face()) return {Side::boundary, store_.link(spoke).face().wall()};
+    return {side_of_triangle(store_, exit.rim)};
+  }
+
+  [[nodiscard]] detail::Contact shoot(const Boundary& boundary, const Place& from, const Direction& d,
+                                      const std::optional<Point>& until) const {
+    for (detail::mesh::RayWalk walk(store_, from.point, spot_of(from), d);; walk.advance()) {
+      if (until && walk.compare(*until) <= 0) return {};
+      if (walk.at_site()) return contact_at(boundary, walk.edge(), d);
+      const detail::mesh::Link link = store_.link(walk.edge());
+      if (link.is_face()) return {{}, link.is_wall() ? link.face().wall() : detail::WallId{}};
+    }
+  }
+
+  void sweep(const Boundary& boundary, const Place& eye, const detail::Sweep& request,
+             detail::Buffer<detail::Piece>& pieces) const {
+    using detail::mesh::ConeSweep;
+    if (request.turn == Turn::clockwise) {
+      ConeSweep<Turn::clockwise, true>(boundary, store_, eye, request, pieces).run(spot_of(eye));
+    } else if (std::isinf(request.range)) {
+      ConeSweep<Turn::counter_clockwise, false>(boundary, store_, eye, request, pieces).run(spot_of(eye));
+    } else {
+      ConeSweep<Turn::counter_clockwise, true>(boundary, store_, eye, request, pieces).run(spot_of(eye));
+    }
+  }
+
+  [[nodiscard]] VertexId first_hop(const Boundary& boundary, const Place& from, const Place& to) const {
+    return detail::mesh::first_hop(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point,
+                                   to.point);
+  }
+
+  void shortest_path(const Boundary& boundary, const Place& from, const Place& to,
+                     std::vector<VertexId>& bends) const {
+    pull_string(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point, to.point, bends);
+  }
+
+  [[nodiscard]] double distance(const Boundary& boundary, const Place& from, const Place& to) const {
+    std::vector<VertexId> bends;
+    shortest_path(boundary, from, to, bends);
+    double length = 0;
+    Point last = from.point;
+    for (const VertexId v : bends)
+      length += detail::distance(std::exchange(last, boundary.point(v)), boundary.point(v));
+    return length + detail::distance(last, to.point);
+  }
+
+  void first_hops(const Boundary& boundary, const Place& source, std::vector<VertexId>& hops) const {
+    detail::mesh::FunnelSplitter(boundary, store_, hops).run(source, spot_of(source));
+  }
+
+  detail::Refusal check(const Boundary& boundary, const detail::Edit& edit) {
+    if (grid_.is_outgrown()) grid_ = {boundary, store_};
+    if (edit.kind == detail::Edit::Kind::erase_ring) return check_ring_removal(boundary, store_, edit);
+    if (edit.kind == detail::Edit::Kind::insert_ring) {
+      target_ = grid_.locate(store_, edit.added.front().tail);
+      return check_ring_insertion(boundary, store_, edit, target_);
+    }
+    detail::mesh::VertexEditCheck walk(boundary, store_, edit);
+    detail::Refusal refusal = walk.run();
+    target_ = walk.target();
+    return refusal;
+  }
+
+  void apply(const Boundary& boundary, const detail::Edit& edit) {
+    detail::mesh::EditApplier(boundary, store_, grid_, scratch_).run(edit, target_);
+  }
+  void commit() noexcept { store_.commit(); }
+  void roll_back(const Boundary& boundary) noexcept { store_.roll_back(boundary); }
+
+  friend const detail::mesh::FlatStore& store_of(const MeshEngine& engine) { return engine.store_; }
+
+ private:
+  static constexpr std::uint32_t on_edge_bit = 0x8000'0000;
+
+  MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
+      : store_(boundary, mesh), grid_(boundary, store_) {}
+
+  static Edge first_edge_of(Spot spot) { return detail::mesh::first_edge(spot.edge); }
+
+  [[nodiscard]] Spot spot_of(const Place& place) const {
+    if (place.vertex) return {store_.edge_from(place.vertex), Spot::Kind::at_site};
+    return {{place.cell & ~on_edge_bit},
+            (place.cell & on_edge_bit) != 0 ? Spot::Kind::on_edge : Spot::Kind::in_triangle};
+  }
+
+  [[nodiscard]] detail::Contact contact_at(const Boundary& boundary, Edge spoke, const Direction& d) const {
+    detail::Contact contact{store_.site(spoke).vertex()};
+    if (detail::mesh::is_far(contact.vertex)) return {};
+    if (!store_.site(spoke).is_touching()) return contact;
+    const Point p = store_.point(spoke);
+    for_each_spoke(store_, spoke, [&](Edge e) {
+      if (!store_.link(e).is_face()) return;
+      const detail::Wall wall = boundary.wall(store_.link(e).face().wall());
+      if (wall.tail != p && wall.head != p && detail::cross_sign(d, {wall.tail, wall.head}) != 0)
+        contact.wall = wall.id;
+    });
+    return contact;
+  }
+
+  detail::mesh::FlatStore store_;
+  detail::mesh::HintGrid grid_;
+  detail::mesh::SurgeryScratch scratch_;
+  Spot target_{};  ///< Where `check` found the new vertex.
+};
+
+static_assert(Engine<MeshEngine>);
+
+}  // namespace sightline
