@@ -1,0 +1,81 @@
+// Ray shooting, line of sight and ray rotating.
+#pragma once
+
+#include <optional>
+
+#include "sightline/kernel/constructions.hpp"
+#include "sightline/polygon/dynamic_polygon.hpp"
+#include "sightline/queries/sight_lines.hpp"
+
+namespace sightline {
+
+/// What a ray meets. Exactly one of the two handles is set.
+struct RayHit {
+  Point point{};          ///< Exact at a vertex, rounded on a wall.
+  VertexHandle vertex{};  ///< The vertex hit or grazed. Where rings touch it is one of those there.
+  WallHandle wall{};      ///< The wall crossed between its ends, if no vertex is there.
+};
+
+/// The first vertex or wall that the ray from `origin` meets after `origin`, or nothing. The origin may be
+/// anywhere; from the boundary the ray goes to whichever side it points at, or along the wall to its end.
+/// Cost: one point location and one ray by the engine.
+/// Errors: `not_a_number`, `out_of_range`, `zero_direction`.
+template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
+[[nodiscard]] std::optional<RayHit> shoot_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
+                                              const Direction& direction) {
+  const detail::Scene<E>& scene = scene_of(polygon);
+  const Point from = detail::checked_point(origin, "the ray's origin");
+  detail::require_direction(direction);
+  const detail::Contact contact = scene.shoot(scene.locate(from), direction);
+  if (contact.vertex) {
+    return RayHit{scene.boundary.point(contact.vertex), scene.boundary.handle(contact.vertex)};
+  }
+  if (!contact.wall) return std::nullopt;
+  const detail::Wall wall = scene.boundary.wall(contact.wall);
+  return RayHit{detail::crossing(from, direction, wall.tail, wall.head), {}, scene.boundary.handle(wall.id)};
+}
+
+/// Whether the segment from `a` to `b` keeps to one side of the boundary, either one. It may graze vertices,
+/// run along walls and pass through points where rings touch. Symmetric, and true if `a` equals `b`.
+/// Cost: one point location, and one ray for each vertex on the segment.
+/// Errors: `not_a_number`, `out_of_range`.
+template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
+[[nodiscard]] bool sees(const DynamicPolygon<P, E>& polygon, const Q& a, const Q& b) {
+  const detail::Scene<E>& scene = scene_of(polygon);
+  const Point from = detail::checked_point(a, "the first point");
+  const Point to = detail::checked_point(b, "the second point");
+  return detail::has_sight(scene, scene.locate(from), to, Side::boundary);
+}
+
+/// The first visible vertex that the ray from `origin` meets as it turns, by an angle that may be zero; of
+/// several in one direction, the nearest. A vertex at `origin` does not count. An origin on the boundary sees
+/// the side `look`. Some vertex is always visible, so the handle is never empty.
+/// Cost: one point location, two rays and the first piece of a sweep.
+/// Errors: `not_a_number`, `out_of_range`, `zero_direction`; `invalid_argument` if `look` is the boundary.
+template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
+[[nodiscard]] VertexHandle rotate_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
+                                      const Direction& direction, Turn turn, Side look = Side::inside) {
+  const detail::Scene<E>& scene = scene_of(polygon);
+  const detail::Place eye = scene.locate(detail::checked_point(origin, "the ray's origin"));
+  detail::require_direction(direction);
+  detail::require_side(look);
+  const Side side = detail::side_seen(scene, eye, look);
+  const auto nearest_on = [&](const Direction& ray) {
+    detail::VertexId found;
+    detail::follow_ray(scene, eye, ray, side, {}, [&](detail::VertexId v) {
+      found = v;
+      return false;
+    });
+    return scene.boundary.handle(found);
+  };
+  if (const VertexHandle ahead = nearest_on(direction)) return ahead;
+
+  detail::Buffer<detail::Piece> pieces;
+  scene.sweep(eye, {.cone = detail::Cone{direction, direction}, .turn = turn, .look = side, .enough = 1},
+              pieces);
+  const detail::VertexId limit = pieces[0].limit();
+  return pieces[0].grazing() ? nearest_on({eye.point, scene.boundary.point(limit)})
+                             : scene.boundary.handle(limit);
+}
+
+}  // namespace sightline
