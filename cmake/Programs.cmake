@@ -10,7 +10,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 # sightline_add_program(<target> <source>...): an executable that uses the library, with our warnings on.
 function(sightline_add_program target)
   add_executable(${target} ${ARGN})
-  target_link_libraries(${target} PRIVATE sightline::sightline $<TARGET_NAME_IF_EXISTS:sightline::io>)
+  target_link_libraries(${target} PRIVATE sightline::io)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
       $<$<BOOL:${SIGHTLINE_WARNINGS_AS_ERRORS}>:-Werror>)

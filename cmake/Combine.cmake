@@ -1,0 +1,48 @@
+# Many source files as one translation unit, which parses and instantiates the library only once.
+
+# sightline_combine(<output> <variable> <source>...) writes a file that includes each source inside a
+# namespace of its own, after the headers that it needs. A source that must stand at global scope is left
+# out, and listed in <variable>.
+function(sightline_combine output left_out)
+  set(headers "")
+  set(units "")
+  set(${left_out} "")
+  foreach(source IN LISTS ARGN)
+    file(STRINGS ${source} global REGEX "operator new|_REGISTER_|^#if|^#define|^namespace (std|boost|Catch)|^template <>")
+    if(global)
+      list(APPEND ${left_out} ${source})
+      continue()
+    endif()
+    cmake_path(GET source PARENT_PATH folder)
+    file(STRINGS ${source} includes REGEX "^#include")
+    foreach(line IN LISTS includes)
+      if(line MATCHES "\"(.*)\"")
+        if(EXISTS ${folder}/${CMAKE_MATCH_1})
+          set(line "#include \"${folder}/${CMAKE_MATCH_1}\"")
+        endif()
+      endif()
+      list(APPEND headers "${line}")
+    endforeach()
+
+    # A namespace of ours that the source opens becomes a new one, which must see into the real one.
+    string(MD5 unit ${source})
+    file(STRINGS ${source} opened REGEX "^namespace sightline")
+    list(TRANSFORM opened REPLACE "^namespace ([a-z_:]+).*" "\\1")
+    foreach(name IN LISTS opened)
+      string(REPLACE "::" ";" parts ${name})
+      set(path "")
+      foreach(part IN LISTS parts)
+        string(APPEND path "${part}")
+        string(APPEND units "namespace ${path} {}\n"
+          "namespace unit_${unit}::${path} { using namespace ::${path}; }  // NOLINT\n")
+        string(APPEND path "::")
+      endforeach()
+    endforeach()
+    string(APPEND units "namespace unit_${unit} {\n#include \"${source}\"  // NOLINT\n}\n")
+  endforeach()
+  list(REMOVE_DUPLICATES headers)
+  list(JOIN headers "\n" headers)
+  file(CONFIGURE OUTPUT ${output} CONTENT "@headers@\n\n@units@" @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(${left_out} ${${left_out}} PARENT_SCOPE)
+endfunction()
