@@ -22,7 +22,7 @@ update_lists() {
 
 # unpack_packages FOLDER PACKAGE...: unpacks them, and whatever they need that is not installed.
 unpack_packages() {
-  local folder=$1 archive link script
+  local folder=$1 archive link target script
   shift
   update_lists private_apt
   private_apt install -y --download-only --no-install-recommends "$@"
@@ -32,13 +32,12 @@ unpack_packages() {
     rm "$archive"
   done
   # Links and the C library's linker scripts name their files as if all were installed.
-  while IFS= read -r -d '' link; do
-    local target
-    target=$(realpath -ms "$(dirname "${link#"$folder"}")/$(readlink "$link")")
-    [[ $(readlink "$link") != /* ]] || target=$(readlink "$link")
+  find "$folder" -xtype l | while IFS= read -r link; do
+    target=$(readlink "$link")
+    [[ $target == /* ]] || target=$(realpath -ms "$(dirname "${link#"$folder"}")/$target")
     if [[ -e $folder$target || -L $folder$target ]]; then target=$folder$target; fi
     ln -sfn "$target" "$link"
-  done < <(find "$folder" -xtype l -print0)
+  done
   for script in "$folder"/usr/lib/*/lib[cm].so; do
     if [[ -f $script ]]; then sed -i -E 's#/usr/lib/[^/ ]+/([^/ ]+\.a)#\1#g' "$script"; fi
   done
