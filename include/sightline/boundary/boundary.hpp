@@ -61,6 +61,13 @@ class Boundary {
     }
   }
 
+  /// Linear time.
+  [[nodiscard]] Box bounds() const {
+    Box box;
+    for_each_vertex([&](VertexId v) { box.include(point(v)); });
+    return box;
+  }
+
   /// A number that is 0 for `origin` and grows along their common ring. Constant time; an insertion may
   /// change the numbers, but never their order.
   [[nodiscard]] std::uint64_t rank_from(VertexId origin, VertexId v) const {

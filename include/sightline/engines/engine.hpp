@@ -84,7 +84,8 @@ class Piece {
   [[nodiscard]] constexpr VertexId limit() const { return {limit_ & ~grazing_bit}; }
 
   /// False promises that `limit()` is the only vertex on that ray, out to the farther of the two faces that
-  /// the ray parts, and that no rings touch at it. True promises nothing and costs the caller a ray.
+  /// the ray parts, and that no rings touch at it; with no limit, that no vertex is on the cone's last bound,
+  /// out to and including this face. True promises nothing and costs the caller a ray.
   [[nodiscard]] constexpr bool grazing() const { return (limit_ & grazing_bit) != 0; }
   constexpr void set_grazing() { limit_ |= grazing_bit; }
 

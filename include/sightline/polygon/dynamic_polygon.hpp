@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -128,10 +129,12 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
   }
 
   /// The smallest box around the polygon. Linear time.
-  [[nodiscard]] Box bounds() const {
-    Box box;
-    boundary().for_each_vertex([&](detail::VertexId v) { box.include(boundary().point(v)); });
-    return box;
+  [[nodiscard]] Box bounds() const { return boundary().bounds(); }
+
+  /// The point and segment maintainers whose regions the last accepted edit changed. Good until the next
+  /// edit, or until a maintainer is made.
+  [[nodiscard]] std::span<const MaintainerId> changed_maintainers() const {
+    return this->shared().audience().changed();
   }
 
  private:

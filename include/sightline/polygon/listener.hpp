@@ -10,8 +10,7 @@
 namespace sightline::detail {
 
 /// Follows the edits of one polygon, all or nothing. It detaches itself when destroyed.
-class Listener
-    : public boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+class Listener {
  public:
   Listener() = default;
   Listener(const Listener&) = delete;
@@ -24,8 +23,15 @@ class Listener
   virtual void commit() noexcept = 0;
   /// Undoes all or the finished part of `update`, without allocating. The polygon is already as it was.
   virtual void roll_back() noexcept = 0;
-};
 
-using ListenerList = boost::intrusive::list<Listener, boost::intrusive::constant_time_size<false>>;
+ private:
+  using Hook = boost::intrusive::list_member_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>>;
+  Hook hook_;
+
+ public:
+  using List =
+      boost::intrusive::list<Listener, boost::intrusive::member_hook<Listener, Hook, &Listener::hook_>,
+                             boost::intrusive::constant_time_size<false>>;
+};
 
 }  // namespace sightline::detail

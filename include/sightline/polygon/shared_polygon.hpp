@@ -3,13 +3,14 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "sightline/boundary/conflicts.hpp"
 #include "sightline/boundary/input.hpp"
-#include "sightline/polygon/listener.hpp"
+#include "sightline/polygon/audience.hpp"
 #include "sightline/polygon/scene.hpp"
 
 namespace sightline::detail {
@@ -44,7 +45,8 @@ class SharedPolygon {
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
   /// `listener` hears of every edit until it is destroyed, which must be before this is.
-  void attach(Listener& listener) { listeners_.push_back(listener); }
+  void attach(Listener& listener) { audience_.attach(listener); }
+  [[nodiscard]] Audience& audience() { return audience_; }
 
   Result<VertexHandle> insert_vertex(VertexHandle one, VertexHandle other, Point p) {
     for (const VertexHandle handle : {one, other}) {
@@ -174,24 +176,35 @@ class SharedPolygon {
     return orientation(a, point(rest), edit.old_point()) != orientation(a, point(rest), edit.new_point());
   }
 
+  /// A new ring may lie within a region and meet none of its outline, but a ray from it to the next wall
+  /// does.
+  [[nodiscard]] Box reach_of(const Edit& edit) const {
+    Box reach = edit.bounds();
+    if (edit.kind != Edit::Kind::insert_ring) return reach;
+    const Contact contact = scene_.shoot(scene_.locate(edit.added.front().tail), Direction::of(1, 0));
+    double x = std::numeric_limits<double>::infinity();
+    if (contact.wall)
+      x = std::max(boundary().wall(contact.wall).tail.x, boundary().wall(contact.wall).head.x);
+    if (contact.vertex) x = point(contact.vertex).x;
+    reach.max.x = std::max(reach.max.x, x);
+    return reach;
+  }
+
   /// Everything that can fail comes before anything is committed.
   Refusal apply(const Edit& edit, bool is_hole) {
     scene_.boundary.reserve_for(edit);
-    told_.clear();
+    const Box reach = audience_.is_indexed() ? reach_of(edit) : Box{};
     scene_.boundary.apply(edit, is_hole);
     UndoGuard undo{[&]() noexcept {
       scene_.boundary.roll_back(edit);
       scene_.engine.roll_back(boundary());
-      for (Listener* listener : told_) listener->roll_back();
+      audience_.roll_back();
     }};
     scene_.engine.apply(boundary(), edit);
-    for (Listener& listener : listeners_) {
-      told_.push_back(&listener);
-      if (Refusal refusal = listener.update(edit)) return refusal;
-    }
+    if (Refusal refusal = audience_.tell(edit, reach)) return refusal;
     undo.dismiss();
     ++revision_;
-    for (Listener* listener : told_) listener->commit();
+    audience_.commit();
     scene_.engine.commit();
     scene_.boundary.commit(edit);
     return {};
@@ -199,8 +212,7 @@ class SharedPolygon {
 
   Scene<E> scene_;
   InputNumbering numbering_;
-  ListenerList listeners_;
-  std::vector<Listener*> told_;
+  Audience audience_;
   std::uint64_t revision_ = 0;
 };
 

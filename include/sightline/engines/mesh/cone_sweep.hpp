@@ -42,7 +42,7 @@ class ConeSweep {
           request_.cone && turn(from, request_.cone->to) > 0 && turn(request_.cone->to, to) >= 0;
       const PendingCone sector{offset(is_last ? request_.cone->to : to),
                                lit ? store_.link(rim) : Link::to(Face::dark()),
-                               is_last ? Site{} : store_.site(end)};
+                               is_last ? Site::of({}, turn(request_.cone->to, to) == 0) : store_.site(end)};
       if (!expand(offset(from), sector) || is_last) break;
       const Edge spoke = forward ? next(rim) : previous(rim);
       if (eye_.on_boundary() && fan.is_spoke(spoke) && store_.link(spoke).is_face()) {

@@ -15,8 +15,8 @@ namespace sightline::detail::mesh {
 /// that had to walk far leaves a better hint behind. Hints are atomic for that reason.
 class HintGrid {
  public:
-  HintGrid(const Boundary& boundary, const FlatStore& store) : built_for_(boundary.vertex_count()) {
-    boundary.for_each_vertex([&](VertexId v) { box_.include(boundary.point(v)); });
+  HintGrid(const Boundary& boundary, const FlatStore& store)
+      : box_(boundary.bounds()), built_for_(boundary.vertex_count()) {
     const Point size = offset(box_.min, box_.max);
     const auto wanted =
         static_cast<double>(std::max(std::min<std::size_t>(2 * built_for_, 32768), built_for_ / 4));

@@ -1,0 +1,118 @@
+// What the point and the segment maintainers have in common.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <utility>
+
+#include "sightline/maintainers/live_region.hpp"
+#include "sightline/polygon/dynamic_polygon.hpp"
+
+namespace sightline::detail {
+
+/// A listener that keeps an outline of `Payload`s. It lives on the heap, so that its maintainer can move.
+template <Engine E, class Payload>
+class OutlineKeeper : public RegionListener {
+ public:
+  /// With `all_rings` it hears of every ring edit, however far away.
+  OutlineKeeper(std::shared_ptr<SharedPolygon<E>> polygon, bool all_rings) : polygon_(std::move(polygon)) {
+    polygon_->audience().attach(*this, all_rings, boundary());
+  }
+  ~OutlineKeeper() override { polygon_->audience().detach(*this); }
+
+  [[nodiscard]] const OutlineTree& tree() const { return outline_.tree(); }
+
+  /// A keeper that the last edit passed by was not changed by it.
+  [[nodiscard]] Change last_change() const {
+    return revision_ == polygon_->revision() ? outline_.last_change() : Change{};
+  }
+
+  [[nodiscard]] bool has_changed() const override { return !last_change().empty(); }
+
+  void trace_footprint(FootprintPen& pen) const override {
+    for (const Node* node = outline_.first(); node != nullptr; node = outline_.after(node)) trace(*node, pen);
+  }
+
+  void commit() noexcept override {
+    polygon_->audience().extend_footprint(*this, [&](FootprintPen& pen) {
+      for (const Node* node : outline_.touched()) {
+        if (node->is_linked) trace(*node, pen);
+      }
+    });
+    outline_.commit();
+    revision_ = polygon_->revision();
+  }
+  void roll_back() noexcept override { outline_.roll_back(); }
+
+ protected:
+  using Node = typename Outline<Payload>::Node;
+
+  /// Draws the part of the outline that `node` stands for.
+  virtual void trace(const Node& node, FootprintPen& pen) const = 0;
+
+  /// Runs `change`, which makes a whole new outline, all or nothing.
+  void start_over(auto&& change) {
+    UndoGuard undo{[this]() noexcept { roll_back(); }};
+    change();
+    undo.dismiss();
+    commit();
+    polygon_->audience().retrace(*this);
+  }
+
+  [[nodiscard]] std::uint64_t revision() const { return polygon_->revision(); }
+  [[nodiscard]] const Scene<E>& scene() const { return polygon_->scene(); }
+  [[nodiscard]] const Boundary& boundary() const { return polygon_->boundary(); }
+  [[nodiscard]] Outline<Payload>& outline() { return outline_; }
+  [[nodiscard]] const Outline<Payload>& outline() const { return outline_; }
+
+ private:
+  std::shared_ptr<SharedPolygon<E>> polygon_;
+  Outline<Payload> outline_;
+  std::uint64_t revision_ = 0;
+};
+
+/// The interface of both maintainers, on top of the edits. Reading is safe from many threads at once;
+/// making, moving the observer of, or destroying a maintainer counts as changing its polygon.
+template <AdaptedPoint P, Engine E, class Keeper>
+class Maintainer : public PolygonEditor<P, E> {
+ public:
+  /// The region, read in place. Constant time.
+  [[nodiscard]] LiveRegion region() const { return LiveRegion(keeper().tree()); }
+
+  /// A copy of the region as it is now. Linear time.
+  [[nodiscard]] Region snapshot() const {
+    Region copy;
+    RegionData& data = data_of(copy);
+    keeper().describe(data);
+    const LiveRegion live = region();
+    for (auto i = live.begin(); i != live.end(); ++i) data.append(i.corner());
+    return copy;
+  }
+
+  /// The region's area, with arcs taken as arcs; infinite if it is unbounded. Constant time, and no drift.
+  [[nodiscard]] double area() const { return keeper().tree().root()->total.area; }
+
+  /// What the polygon's last accepted edit did to the region. If the maintainer was made or its observer
+  /// moved since then: every corner that it had before, and every corner that it has now. Constant time.
+  [[nodiscard]] Change last_change() const { return keeper().last_change(); }
+
+  /// This maintainer's name in its polygon's `changed_maintainers()`.
+  [[nodiscard]] MaintainerId id() const { return keeper().id(); }
+
+ protected:
+  template <class... Arguments>
+  explicit Maintainer(PolygonEditor<P, E>& polygon, const Arguments&... arguments)
+      : PolygonEditor<P, E>(share(polygon)),
+        keeper_(std::make_unique<Keeper>(share(polygon), arguments...)) {}
+
+  [[nodiscard]] Keeper& keeper() const {
+    if (!keeper_) fail_moved_from();
+    return *keeper_;
+  }
+
+ private:
+  std::unique_ptr<Keeper> keeper_;
+};
+
+}  // namespace sightline::detail

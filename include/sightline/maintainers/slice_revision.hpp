@@ -1,0 +1,164 @@
+// What an edit does to one slice of a point's region, as far as the edit alone can tell.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <boost/container/static_vector.hpp>
+
+#include "sightline/queries/lookout.hpp"
+
+namespace sightline::detail {
+
+/// Stands for a face that only a sweep can find.
+inline constexpr Face unknown_face = Face::from_bits(Face::open().bits() - 1);
+
+/// A wall that is not seen edge-on, with its ends in counter-clockwise order around the eye.
+struct Screen {
+  Face face;
+  Point first;
+  Point last;
+
+  /// Whether it hides `other` in the directions that they share. The two must not cross.
+  [[nodiscard]] bool is_in_front_of(const Screen& other) const {
+    const int first_side = orientation(other.first, other.last, first);
+    const int last_side = orientation(other.first, other.last, last);
+    if (first_side * last_side >= 0) return first_side + last_side > 0;
+    return orientation(first, last, other.first) + orientation(first, last, other.last) < 0;
+  }
+};
+
+/// The area that changes sides holds no other wall. So a sight line that used to end on an old wall now ends
+/// on a new one, unless it leaves that area through the other old wall; and any other is at most cut short.
+template <Engine E>
+class SliceRevision {
+ public:
+  /// `eye_at_end` says that the eye is one of the two vertices between which the chain changes.
+  SliceRevision(const Boundary& boundary, const Lookout<E>& lookout, Point eye, const Edit& edit,
+                bool eye_at_end)
+      : boundary_(boundary), lookout_(lookout), eye_(eye), edit_(edit), eye_at_end_(eye_at_end) {
+    if (edit.changes_ring()) return;
+    for (const Wall& wall : edit.removed) add_screen(wall, old_screens_);
+    for (const Wall& wall : edit.added) add_screen(wall, new_screens_);
+    for (const Point p : {edit.added.front().tail, edit.added.back().head}) {
+      if (p != eye) points_.push_back(p);
+    }
+    if (edit.removed.size() == 2) points_.push_back(edit.old_point());
+    if (edit.added.size() == 2) points_.push_back(edit.new_point());
+  }
+
+  struct Verdict {
+    bool has_new_faces;  ///< If so, the slices that replace it were appended.
+    bool is_on_ray;      ///< Whether the edit has a point on its first ray.
+    bool is_grazed;      ///< Whether that is another point than the one that names the ray.
+  };
+
+  Verdict revise(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
+    if (edit_.changes_ring()) return revise_for_ring(slice, end, parts);
+    Verdict verdict{};
+    boost::container::static_vector<Slice, 4> cuts;
+    for (const Point p : points_) {
+      const Direction d{eye_, p};
+      const bool names_ray = p == slice.start.to && eye_ == slice.start.from;
+      const double side = names_ray ? 0 : cross_signed(slice.start, d);
+      if (side == 0 && agree(slice.start, d)) {
+        verdict.is_on_ray = true;
+        verdict.is_grazed = verdict.is_grazed || !names_ray;
+      }
+      if (side <= 0 || (p == end.to && eye_ == end.from) || cross_signed(d, end) <= 0) continue;
+      const auto later = std::find_if(cuts.begin(), cuts.end(),
+                                      [&](const Slice& cut) { return cross_signed(d, cut.start) >= 0; });
+      if (later != cuts.end() && cross_signed(d, later->start) == 0) {
+        later->grazing = true;
+      } else {
+        cuts.insert(later, {d, {}, false});
+      }
+    }
+    if (!lookout_.in_field(slice.start)) return verdict;
+    Slice part{slice.start, {}, slice.grazing || verdict.is_grazed};
+    for (std::size_t i = 0; i <= cuts.size(); ++i) {
+      part.face = face_after(slice.face, part.start);
+      if (part.face != unknown_face)
+        part.face = lookout_.within_range(part.face, part.start, i < cuts.size() ? cuts[i].start : end);
+      if (parts.empty() || parts.back().face != part.face) parts.push_back(part);
+      if (i < cuts.size()) part = cuts[i];
+    }
+    verdict.has_new_faces = parts.size() > 1 || parts[0].face != slice.face || is_old(slice.face);
+    return verdict;
+  }
+
+ private:
+  using Screens = boost::container::static_vector<Screen, 2>;
+
+  /// Beyond this many walls, sweeping a ring's directions is cheaper than testing each wall in each slice.
+  static constexpr std::size_t walls_worth_testing = 16;
+
+  void add_screen(const Wall& wall, auto& screens) const {
+    const int turn = orientation(eye_, wall.tail, wall.head);
+    if (turn > 0) screens.push_back({Face::of(wall.id, Side::inside), wall.tail, wall.head});
+    if (turn < 0) screens.push_back({Face::of(wall.id, Side::outside), wall.head, wall.tail});
+  }
+
+  [[nodiscard]] bool is_old(Face face) const {
+    return face.is_wall() &&
+           (face.wall() == edit_.removed.front().id || face.wall() == edit_.removed.back().id);
+  }
+
+  /// Whether `screen` spans the directions just after `d`.
+  [[nodiscard]] bool covers(const Screen& screen, const Direction& d) const {
+    if (d.from == eye_ && (d.to == screen.first || d.to == screen.last)) return d.to == screen.first;
+    return cross_signed({eye_, screen.first}, d) >= 0 && cross_signed(d, {eye_, screen.last}) > 0;
+  }
+
+  [[nodiscard]] bool hides(const Screen& screen, Face face) const {
+    if (!face.is_wall()) return face == Face::open();
+    return screen.is_in_front_of({face, boundary_.point(first_vertex(boundary_, face)),
+                                  boundary_.point(last_vertex(boundary_, face))});
+  }
+
+  /// What is seen just after `d`, where `face` was seen before.
+  [[nodiscard]] Face face_after(Face face, const Direction& d) const {
+    const Screen* nearest = nullptr;
+    for (const Screen& screen : new_screens_) {
+      if (covers(screen, d) && (nearest == nullptr || screen.is_in_front_of(*nearest))) nearest = &screen;
+    }
+    if (!eye_at_end_ && !is_old(face))
+      return nearest != nullptr && hides(*nearest, face) ? nearest->face : face;
+    for (const Screen& screen : old_screens_) {
+      if ((eye_at_end_ || screen.face != face) && covers(screen, d)) return unknown_face;
+    }
+    if (eye_at_end_) return nearest != nullptr ? unknown_face : face;
+    return nearest != nullptr ? nearest->face : unknown_face;
+  }
+
+  Verdict revise_for_ring(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
+    if (slice.face == Face::dark()) return {false, true, true};
+    bool changes = edit_.added.size() > walls_worth_testing ||
+                   (slice.face.is_wall() && !boundary_.is_alive(tail_of(slice.face.wall())));
+    for (const Wall& wall : edit_.added) {
+      if (changes) break;
+      boost::container::static_vector<Screen, 1> screen;
+      add_screen(wall, screen);
+      if (screen.empty()) continue;
+      const Direction first{eye_, screen[0].first};
+      const bool overlaps = covers(screen[0], slice.start) ||
+                            (cross_signed(slice.start, first) > 0 && cross_signed(first, end) > 0);
+      changes = overlaps && hides(screen[0], slice.face);
+    }
+    if (changes) parts.push_back({slice.start, unknown_face, true});
+    bool is_on_ray = false;
+    edit_.for_each_wall(
+        [&](const Wall& wall) { is_on_ray = is_on_ray || changes || on_ray(eye_, slice.start, wall.tail); });
+    return {changes, is_on_ray, is_on_ray};
+  }
+
+  const Boundary& boundary_;
+  const Lookout<E>& lookout_;
+  Point eye_;
+  const Edit& edit_;
+  bool eye_at_end_;
+  Screens old_screens_;
+  Screens new_screens_;
+  boost::container::static_vector<Point, 4> points_;
+};
+
+}  // namespace sightline::detail

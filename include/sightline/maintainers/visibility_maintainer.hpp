@@ -1,0 +1,51 @@
+// The visibility polygon of a point, kept right while the polygon changes.
+#pragma once
+
+#include "sightline/maintainers/point_keeper.hpp"
+
+namespace sightline {
+
+/// Any number share one polygon, and an edit through the polygon or any of them updates them all. The
+/// observer may be anywhere in the plane and never blocks an edit: if a wall passes over it, it goes on from
+/// the other side. `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits.
+///
+/// Cost of an update: expected O(log k) for a region of k corners, plus as much for each corner that changes,
+/// plus one sweep of the engine for each cone that the edit opens up. An edit whose walls pass over or
+/// through the observer sweeps the whole turn.
+template <AdaptedPoint P = Point, Engine E = MeshEngine>
+class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper<E>> {
+  using Base = detail::Maintainer<P, E, detail::PointKeeper<E>>;
+
+ public:
+  /// Cost: one query, and a tree built in linear time.
+  /// Errors: `not_a_number`, `out_of_range`; for the sensor, `invalid_argument` and `zero_direction`.
+  template <AdaptedPoint Q = P>
+  VisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor = {})
+      : Base(polygon, detail::checked_point(observer, "the observer"), sensor) {}
+
+  [[nodiscard]] Point observer() const { return this->keeper().observer().eye; }
+  [[nodiscard]] const Sensor& sensor() const { return this->keeper().observer().sensor; }
+
+  /// The side that the observer looks at now: `Side::inside`, also from the boundary, or `Side::outside`.
+  [[nodiscard]] Side side() const { return this->keeper().side(); }
+
+  /// Whether `p` lies in the region or on its outline, decided exactly. Expected logarithmic time.
+  /// Errors: `not_a_number`, `out_of_range`.
+  template <AdaptedPoint Q = P>
+  [[nodiscard]] bool contains(const Q& p) const {
+    return this->keeper().contains(detail::checked_point(p, "the point"));
+  }
+
+  /// Moves the observer, and changes its sensor if one is given. Cost and errors are the constructor's, and
+  /// an error changes nothing. Invalidates iterators into the region.
+  template <AdaptedPoint Q = P>
+  void move_to(const Q& observer) {
+    move_to(observer, Sensor{sensor()});
+  }
+  template <AdaptedPoint Q = P>
+  void move_to(const Q& observer, const Sensor& sensor) {
+    this->keeper().move_to(detail::checked_point(observer, "the observer"), sensor);
+  }
+};
+
+}  // namespace sightline
