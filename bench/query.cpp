@@ -1,0 +1,50 @@
+// The region of a point, from scratch.
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "sightline/queries/locate.hpp"
+#include "workloads.hpp"
+
+namespace sightline::bench {
+namespace {
+
+const Measure interior{
+    "query/sightline", seven_maps({"australia", "grid_10000"}),
+    [](State& state, const std::string& map) { time_queries(state, polygon_of(map), observers(map)); }};
+
+const Measure exterior{"query/exterior", {"britain", "australia"}, [](State& state, const std::string& map) {
+                         time_queries(state, polygon_of(map), uniform_points(map, 1000, Side::outside));
+                       }};
+
+void from_vertices(State& state, const std::string& map) {
+  std::vector<Point> eyes;
+  for (const std::vector<Point>& ring : rings_of(map)) eyes.insert(eyes.end(), ring.begin(), ring.end());
+  std::shuffle(eyes.begin(), eyes.end(), std::mt19937{1});
+  eyes.resize(std::min(eyes.size(), observers(map).size()));
+  time_queries(state, polygon_of(map), eyes);
+}
+const Measure vertices{"query/on_vertices", seven_maps({"grid_10000"}), from_vertices};
+
+void from_integers(State& state, const std::string& map) {
+  std::vector<Point> eyes;
+  for (const Point eye : observers(map)) {
+    const Point rounded{std::round(eye.x), std::round(eye.y)};
+    if (locate(polygon_of(map), rounded).side != Side::outside) eyes.push_back(rounded);
+  }
+  time_queries(state, polygon_of(map), eyes);
+}
+const Measure integers{
+    "query/on_integers", {"orthogonal", "st_sernin", "maze", "von_koch", "grid_10000"}, from_integers};
+
+const Measure short_sighted{"query/range_0.5", {"australia"}, [](State& state, const std::string& map) {
+                              time_queries(state, polygon_of(map), observers(map), {.range = 0.5});
+                            }};
+
+const Measure quarter{"query/quarter_turn", {"australia"}, [](State& state, const std::string& map) {
+                        time_queries(state, polygon_of(map), observers(map),
+                                     {.field = FieldOfView::degrees(20, 110)});
+                      }};
+
+}  // namespace
+}  // namespace sightline::bench

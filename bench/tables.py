@@ -1,0 +1,211 @@
+"""The tables of docs/performance.md. A row whose measures were not run is left out."""
+
+import math
+import statistics
+
+SEVEN = ["orthogonal", "fpg", "game_map", "st_sernin", "maze", "von_koch", "britain"]
+SIMPLE = ["st_sernin", "von_koch", "britain", "australia"]
+MISSING = math.nan
+
+
+def number(value):
+    """Three significant digits, with no exponent."""
+    if math.isnan(value):
+        return "–"
+    rounded = float(f"{value:.3g}")
+    return f"{rounded:,.0f}" if rounded >= 100 else f"{rounded:g}"
+
+
+def duration(seconds):
+    for unit, size in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)):
+        if seconds >= size:
+            return f"{number(seconds / size)} {unit}"
+    return "–"
+
+
+def table(header, rows):
+    rows = [row for row in rows if any(cell != "–" for cell in row[1:])]
+    lines = [header, ["---"] * len(header), *rows] if rows else []
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+class Results:
+    """Figures by name. One that is missing is NaN, and so is everything computed from it."""
+
+    def __init__(self, results):
+        self.results = results
+
+    def __call__(self, name, field="time"):
+        return self.results.get(name, {}).get(field, MISSING)
+
+    def ratio(self, above, below, field="time"):
+        return self(above, field) / self(below, field)
+
+    def per_corner(self, name):
+        return self(name) / self(name, "size")
+
+    def over_cgal(self, group, field="time"):
+        return [self.ratio(f"{group}/sightline/{m}", f"{group}/cgal/{m}", field) for m in SEVEN]
+
+    def wear(self, m, what):
+        name = f"endurance/million_edits/{m}"
+        return self(name, f"worn_{what}") / self(name, f"fresh_{what}")
+
+    def names(self, *prefixes):
+        return [name for name in self.results if name.startswith(prefixes)]
+
+    def maps(self, prefix):
+        return [name.split("/")[2] for name in self.names(prefix + "/")]
+
+
+def worst(values):
+    values = list(values)
+    return MISSING if any(map(math.isnan, values)) else max(values)
+
+
+def target_rows(r):
+    """Each as its wording, its figure, and the least or the most that meets the target."""
+    query = r.over_cgal("query")
+    yield "Point query: times as fast as CGAL, geometric mean", 1 / statistics.geometric_mean(query), "≥", 80
+    yield "The same on the worst map", 1 / worst(query), "≥", 20
+    yield "Small edit with one maintainer over CGAL's bare edit, worst map", worst(r.over_cgal("edit")), "≤", 2
+    yield "Construction over CGAL's triangulation, worst map", worst(r.over_cgal("construct")), "≤", 1
+    yield "Compile time over CGAL's", r.ratio("compile/sightline/O2", "compile/cgal/O2"), "≤", 1 / 3
+    yield ("Bytes a vertex, `eurasia`",
+           r("memory/mesh/eurasia", "bytes") / r("memory/mesh/eurasia", "size"), "≤", 300)
+    yield ("Peak MB to load `eurasia` and edit it 100,000 times with a maintainer",
+           r("peak/maintained_edits/eurasia", "peak_bytes") / 1e6, "≤", 500)
+    for what, wording in (("query", "Query time"), ("bytes", "Memory")):
+        yield (f"{wording} after a million edits over a fresh copy's, worst map",
+               worst(r.wear(m, what) for m in SEVEN), "≤", 1.3)
+    for group, wording, bound in (("construct", "Construction", 13), ("edit", "Small edit", 2)):
+        yield (f"{wording}: growth from 100,000 to 1,000,000 vertices",
+               r.ratio(f"{group}/sightline/coast_1000000", f"{group}/sightline/coast_100000"), "≤", bound)
+    point = "query/sightline/australia"
+    yield "Small edit: times as fast as a fresh query, `australia`", r.ratio(point, "edit/sightline/australia"), "≥", 200
+    yield ("Exterior over interior query, per corner, `australia`",
+           r.per_corner("query/exterior/australia") / r.per_corner(point), "≤", 2)
+    yield "Range 0.5: times as fast as no limit, `australia`", r.ratio(point, "query/range_0.5/australia"), "≥", 100
+    yield ("Hull update: times as fast as `convex_hull`, `australia`",
+           r.ratio("hull/boost/australia", "hull/update/australia"), "≥", 1000)
+    yield ("Median path tree update: times as fast as a new tree, `australia`",
+           r("tree/build/australia") / r("tree/update/australia", "median"), "≥", 1000)
+    yield ("Weak over point query, per corner, worst map",
+           worst(r.per_corner(f"weak/query/{m}") / r.per_corner(f"query/sightline/{m}") for m in SIMPLE), "≤", 4)
+    for kind, wording in (("insert", "insertion"), ("erase", "deletion")):
+        yield (f"Median weak {wording}: times as fast as a weak query, `australia`",
+               r("weak/query/australia") / r("weak/edit/australia", f"{kind}_median"), "≥", 200)
+    yield ("`move_to` over a new maintainer, `britain`",
+           r.ratio("observer/move_to/britain", "observer/attach/britain"), "≤", 1)
+    yield ("Edit among 10,000 maintainers: times as fast as visiting each",
+           r.ratio("crowd/visiting_each/game_map", "crowd/indexed/game_map"), "≥", 20)
+    yield ("Two threads: times as fast as one",
+           r.ratio("batch/one_thread/game_map", "batch/two_threads/game_map"), "≥", 1.7)
+    yield "MB of WKT read in a second, `eurasia`", 1e-6 / r.per_corner("read/wkt/eurasia"), "≥", 100
+    for group, field, wording in CORRIDOR:
+        large = f"{group}/geodesic/corridor_1000000"
+        yield (f"Corridor {wording}, geodesic engine: growth from 1,000 to 1,000,000 vertices",
+               r.ratio(large, f"{group}/geodesic/corridor_1000", field), "≤", 6)
+        yield (f"Corridor {wording} at a million: times as fast as on the mesh engine",
+               r.ratio(f"{group}/mesh/corridor_1000000", large, field), "≥", 200)
+    yield ("Query on `britain`: geodesic over mesh engine",
+           r.ratio("query/geodesic/britain", "query/sightline/britain"), "≤", 5)
+    yield ("Peak MB for a million vertices, geodesic engine",
+           r("memory/geodesic/corridor_1000000", "peak_bytes") / 1e6, "≤", 600)
+
+
+CORRIDOR = [("corridor_query", "time", "query"), ("corridor_spike", "insert_median", "insertion"),
+            ("corridor_spike", "erase_median", "deletion")]
+
+
+def targets(r):
+    rows = [[wording, number(value), f"{sense} {number(bound)}",
+             "yes" if (value >= bound if sense == "≥" else value <= bound) else "**no**"]
+            for wording, value, sense, bound in target_rows(r) if not math.isnan(value)]
+    return table(["Measure", "Result", "Target", "Met"], rows)
+
+
+def queries(r):
+    def row(m):
+        ours, cgal = f"query/sightline/{m}", f"query/cgal/{m}"
+        special = [number(r.per_corner(f"query/{kind}/{m}") / r.per_corner(ours))
+                   for kind in ("on_vertices", "on_integers", "exterior")]
+        return [f"`{m}`", number(r(ours, "size")), duration(r(ours)), duration(r(cgal)),
+                number(r.ratio(cgal, ours)), *special]
+    return table(["Map", "Corners", "sightline", "CGAL", "Times as fast", "From vertices", "From integers",
+                  "From outside"], map(row, r.maps("query/sightline")))
+
+
+def edits(r):
+    def row(m):
+        ours, cgal = f"edit/sightline/{m}", f"edit/cgal/{m}"
+        times = [r(ours), r(ours, "median"), r(ours, "p99"), r(f"edit/no_maintainer/{m}"),
+                 r(f"edit/any_wall/{m}"), r(cgal)]
+        return [f"`{m}`", *map(duration, times), number(r.ratio(ours, cgal))]
+    return table(["Map", "Mean", "Median", "99th percentile", "No maintainer", "Any wall", "CGAL, bare",
+                  "Mean over CGAL's"], map(row, r.maps("edit/sightline")))
+
+
+def construction(r):
+    def row(m):
+        ours, cgal = f"construct/sightline/{m}", f"construct/cgal/{m}"
+        size = r(ours, "size")
+        return [f"`{m}`", f"{size:,.0f}", duration(r(ours)), duration(r(cgal)), number(r.ratio(ours, cgal)),
+                number(r(f"memory/mesh/{m}", "bytes") / size)]
+    return table(["Map", "Vertices", "sightline", "CGAL", "Over CGAL's", "Bytes a vertex"],
+                 map(row, r.maps("construct/sightline")))
+
+
+def endurance(r):
+    return table(["Map", "One edit", "Query time over a fresh copy's", "Memory over a fresh copy's"],
+                 ([f"`{m}`", duration(r(f"endurance/million_edits/{m}")), number(r.wear(m, "query")),
+                   number(r.wear(m, "bytes"))] for m in SEVEN))
+
+
+def weak(r):
+    def row(m):
+        query = f"weak/query/{m}"
+        times = [r(f"weak/edit/{m}", f"{kind}_{part}") for kind in ("insert", "erase") for part in ("median", "p99")]
+        return [f"`{m}`", number(r(query, "size")), duration(r(query)),
+                number(r.per_corner(query) / r.per_corner(f"query/sightline/{m}")), *map(duration, times)]
+    return table(["Map", "Corners", "Query", "Over a point's, per corner", "Insertion, median", "99th percentile",
+                  "Deletion, median", "99th percentile"], map(row, SIMPLE))
+
+
+def corridor(r):
+    columns = [(group, field, wording, engine) for group, field, wording in CORRIDOR for engine in ("geodesic", "mesh")]
+    return table(["Map"] + [f"{wording.capitalize()}, {engine}" for _, _, wording, engine in columns],
+                 ([f"`{m}`"] + [duration(r(f"{group}/{engine}/{m}", field)) for group, field, _, engine in columns]
+                  for m in r.maps("corridor_query/geodesic")))
+
+
+def others(r):
+    names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "hull/", "tree/", "observer/",
+                    "crowd/", "batch/", "read/", "compile/")
+    return table(["Measure", "Mean", "Median", "99th percentile"],
+                 ([f"`{name}`"] + [duration(r(name, field)) for field in ("time", "median", "p99")]
+                  for name in sorted(names)))
+
+
+SECTIONS = [
+    ("Targets", targets, "", None),
+    ("Point queries", queries,
+     "The last three columns give the time per corner, over that of uniform interior observers.", "queries"),
+    ("Small edits", edits,
+     "A lit wall, with one maintainer. *Any wall* takes walls at random, so most are hidden.", None),
+    ("Construction", construction, "", "construction"),
+    ("After a million edits", endurance, "", None),
+    ("Weak visibility", weak, "", None),
+    ("The corridor", corridor, "", "corridor"),
+    ("Other operations", others, "", None),
+]
+
+
+def render(results, pictures):
+    parts = []
+    for title, make, note, picture in SECTIONS:
+        body = make(Results(results))
+        if body:
+            parts += [f"## {title}\n", note and f"{note}\n", body,
+                      picture in pictures and f"![{title}](plots/{picture}.svg)\n"]
+    return "\n".join(filter(None, parts))
