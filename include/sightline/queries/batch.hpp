@@ -1,0 +1,78 @@
+// Regions or areas for many observers at once, across threads.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "sightline/queries/parallel.hpp"
+#include "sightline/queries/point_list.hpp"
+#include "sightline/queries/visibility.hpp"
+
+namespace sightline {
+namespace detail {
+
+/// Observers and their sensor, checked before any work starts.
+template <Engine E>
+class Batch {
+ public:
+  template <PointRange R>
+  Batch(const Scene<E>& scene, const R& observers, const Sensor& sensor)
+      : scene_(&scene), eyes_(checked_points(observers, "observer")), sensor_(sensor) {
+    require_sensor(sensor);
+  }
+
+  [[nodiscard]] std::size_t size() const { return eyes_.size(); }
+
+  void run(const BatchOptions& options, auto&& visit) const {
+    run_in_parallel<Region>(size(), options, [&](std::size_t i, Region& region) {
+      point_region(*scene_, eyes_[i], sensor_, data_of(region));
+      visit(i, std::as_const(region));
+    });
+  }
+
+ private:
+  const Scene<E>* scene_;
+  std::vector<Point> eyes_;
+  Sensor sensor_;
+};
+
+}  // namespace detail
+
+/// Calls `visit(i, region)` with the `visibility_polygon` of each observer i, from several threads at once
+/// and in no fixed order. The region is good only during the call. Nothing may edit the polygon meanwhile.
+///
+/// Cost: one query for each observer, shared among the threads, and memory for one region in each.
+/// Errors: those of `visibility_polygon`, naming the first bad observer, before any call. If `visit` throws,
+/// all threads stop and the exception of the first such observer reaches the caller.
+template <AdaptedPoint P, Engine E, PointRange R, std::invocable<std::size_t, const Region&> Visit>
+void for_each_visibility_polygon(const DynamicPolygon<P, E>& polygon, const R& observers,
+                                 const Sensor& sensor, Visit&& visit, const BatchOptions& options = {}) {
+  detail::Batch<E>{scene_of(polygon), observers, sensor}.run(options, visit);
+}
+
+/// The `visibility_polygon` of each observer, in their order and the same with any number of threads.
+/// Cost and errors: as above, with memory for all regions.
+template <AdaptedPoint P, Engine E, PointRange R>
+[[nodiscard]] std::vector<Region> visibility_polygons(const DynamicPolygon<P, E>& polygon, const R& observers,
+                                                      const Sensor& sensor = {},
+                                                      const BatchOptions& options = {}) {
+  const detail::Batch<E> batch{scene_of(polygon), observers, sensor};
+  std::vector<Region> regions(batch.size());
+  batch.run(options, [&](std::size_t i, const Region& region) { regions[i] = region; });
+  return regions;
+}
+
+/// The area that each observer sees, infinite if its region is unbounded, in their order and the same with
+/// any number of threads. Cost and errors: as for `for_each_visibility_polygon`.
+template <AdaptedPoint P, Engine E, PointRange R>
+[[nodiscard]] std::vector<double> visible_areas(const DynamicPolygon<P, E>& polygon, const R& observers,
+                                                const Sensor& sensor = {}, const BatchOptions& options = {}) {
+  const detail::Batch<E> batch{scene_of(polygon), observers, sensor};
+  std::vector<double> areas(batch.size());
+  batch.run(options, [&](std::size_t i, const Region& region) { areas[i] = region.area(); });
+  return areas;
+}
+
+}  // namespace sightline
