@@ -70,12 +70,17 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
   };
   if (const VertexHandle ahead = nearest_on(direction)) return ahead;
 
+  // One piece is enough, unless the ray starts in the dark, which an engine may report in several.
   detail::Buffer<detail::Piece> pieces;
-  scene.sweep(eye, {.cone = detail::Cone{direction, direction}, .turn = turn, .look = side, .enough = 1},
-              pieces);
-  const detail::VertexId limit = pieces[0].limit();
-  return pieces[0].grazing() ? nearest_on({eye.point, scene.boundary.point(limit)})
-                             : scene.boundary.handle(limit);
+  for (detail::Sweep request{detail::Cone{direction, direction}, turn, side, Sensor{}.range, 1};;
+       request.enough *= 2) {
+    pieces.clear();
+    scene.sweep(eye, request, pieces);
+    for (const detail::Piece& piece : pieces) {
+      if (detail::ends_at_lone_vertex(piece)) return scene.boundary.handle(piece.limit());
+      if (const VertexHandle v = nearest_on({eye.point, scene.boundary.point(piece.limit())})) return v;
+    }
+  }
 }
 
 }  // namespace sightline

@@ -59,6 +59,11 @@ bool has_sight(const Scene<E>& scene, const Place& from, Point to, Side side) {
          follow_ray(scene, from, {from.point, to}, side, to, [](VertexId) { return true; });
 }
 
+/// Whether the limit of `piece` is seen, and nothing else is in its direction.
+inline bool ends_at_lone_vertex(const Piece& piece) {
+  return !piece.grazing() && piece.face() != Face::dark();
+}
+
 /// A site that an eye sees, named by one of its vertices.
 struct Sighting {
   VertexId vertex;
@@ -88,7 +93,7 @@ class Sighter {
       whole = whole && piece.face() != Face::open();
       if (!piece.limit()) continue;
       const Point p = scene_->boundary.point(piece.limit());
-      if (piece.grazing()) {
+      if (!ends_at_lone_vertex(piece)) {
         whole = along_ray(eye, {eye.point, p}, request, visit) && whole;
       } else if (in_range(eye.point, p, request.range)) {
         visit(Sighting{piece.limit(), false});
