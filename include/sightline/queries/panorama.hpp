@@ -30,6 +30,11 @@ class Panorama {
     if (request.cone && !same_direction(request.cone->from, request.cone->to)) {
       sectors_.push_back({request.cone->to, Face::dark(), true});
     }
+    const auto is_early = [&](const Sector& sector) {
+      return in_first_half(sectors_.front().start, sector.start);
+    };
+    first_half_ = static_cast<std::size_t>(
+        std::partition_point(sectors_.begin() + 1, sectors_.end(), is_early) - sectors_.begin());
   }
 
   /// Whether the eye sees `p`. Logarithmic time, or a ray if `p` lines up with a vertex.
@@ -85,10 +90,13 @@ class Panorama {
   }
 
   [[nodiscard]] std::size_t index_of(const Direction& d) const {
-    const auto beyond = std::partition_point(sectors_.begin() + 1, sectors_.end(), [&](const Sector& sector) {
-      return !turns_before(sectors_.front().start, d, sector.start);
-    });
-    return static_cast<std::size_t>(beyond - sectors_.begin()) - 1;
+    // Within a half turn, one cross product orders two directions.
+    const Sector* const middle = sectors_.data() + first_half_;
+    const bool early = in_first_half(sectors_.front().start, d);
+    const Sector* const beyond = std::partition_point(
+        early ? sectors_.data() : middle, early ? middle : sectors_.data() + sectors_.size(),
+        [&](const Sector& sector) { return cross_signed(sector.start, d) >= 0; });
+    return static_cast<std::size_t>(beyond - sectors_.data()) - 1;
   }
 
   /// Whether `p` lies strictly behind the line of `face`.
@@ -103,6 +111,7 @@ class Panorama {
   Sweep request_;
   Buffer<Piece> pieces_;
   std::vector<Sector> sectors_;
+  std::size_t first_half_ = 0;  ///< How many sectors start less than a half turn after the first.
 };
 
 }  // namespace sightline::detail

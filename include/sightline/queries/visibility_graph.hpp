@@ -1,8 +1,11 @@
 // Visibility graphs among a polygon's vertices, given points, or both.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <limits>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -45,8 +48,7 @@ class GraphSearch {
   /// Each edge is found from its lesser end, so each vertex sweeps only the half plane to its right.
   GraphSearch& join_vertices() {
     const Boundary& boundary = scene_->boundary;
-    const Sweep request{Cone{Direction::of(0, -1), Direction::of(0, 1)}, Turn::counter_clockwise,
-                        options_.look, options_.range};
+    const Sweep request{right_half, Turn::counter_clockwise, options_.look, options_.range};
     boundary.for_each_vertex([&](VertexId v) {
       for_each_visible_vertex(sighter_, scene_->place(v), request, [&](VertexId u) {
         if (std::pair{boundary.point(v), v} < std::pair{boundary.point(u), u}) {
@@ -66,14 +68,19 @@ class GraphSearch {
   }
 
   /// A point on the boundary sees one side only, so an edge with one end there is found from its other end.
+  /// Any other edge is found from its lesser end, as for vertices.
   GraphSearch& join_points() {
     const PointSet set{points_};
-    const auto rank = [&](std::size_t i) { return std::pair{places_[i].on_boundary(), i}; };
+    const auto rank = [&](std::size_t i) { return std::tuple{places_[i].on_boundary(), points_[i], i}; };
+    const bool any_on_boundary =
+        std::any_of(places_.begin(), places_.end(), std::mem_fn(&Place::on_boundary));
     Panorama<E> panorama{*scene_};
     for (std::size_t i = 0; i < places_.size(); ++i) {
-      panorama.sweep(places_[i], sweep_from(places_[i]));
-      for_each_seen(set, panorama, [&](std::size_t j) {
-        if (rank(i) < rank(j)) builder_.join(i, j);
+      Sweep request = sweep_from(places_[i]);
+      if (!any_on_boundary || places_[i].on_boundary()) request.cone = right_half;
+      panorama.sweep(places_[i], request);
+      for_each_candidate(set, panorama, [&](std::size_t j, Point p) {
+        if (rank(i) < rank(j) && panorama.sees(p)) builder_.join(i, j);
       });
     }
     return *this;
@@ -82,6 +89,8 @@ class GraphSearch {
   VisibilityGraph finish() { return std::move(builder_).finish(); }
 
  private:
+  static constexpr Cone right_half{Direction::of(0, -1), Direction::of(0, 1)};
+
   [[nodiscard]] Sweep sweep_from(const Place& eye) const {
     return {.look = side_seen(*scene_, eye, options_.look), .range = options_.range};
   }

@@ -24,8 +24,8 @@ class PointSet {
 
   [[nodiscard]] std::size_t size() const { return members_.size(); }
 
-  /// Calls `visit` with the number of each point that `panorama` sees, in no fixed order.
-  friend void for_each_seen(const PointSet& set, const auto& panorama, auto&& visit) {
+  /// Calls `visit` with the number and the place of each point that `panorama` may see, in no fixed order.
+  friend void for_each_candidate(const PointSet& set, const auto& panorama, auto&& visit) {
     set.search(0, 0, set.size(), panorama, visit);
   }
 
@@ -61,9 +61,7 @@ class PointSet {
       search(2 * node + 2, (first + end) / 2, end, panorama, visit);
       return;
     }
-    for (std::size_t i = first; i < end; ++i) {
-      if (panorama.sees(members_[i].point)) visit(members_[i].number);
-    }
+    for (std::size_t i = first; i < end; ++i) visit(members_[i].number, members_[i].point);
   }
 
   std::vector<Member> members_;
@@ -109,8 +107,10 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
                                                       const PointSet& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
   std::vector<std::size_t> seen;
-  for_each_seen(points, detail::panorama_of(scene_of(polygon), eye, sensor, look),
-                [&](std::size_t i) { seen.push_back(i); });
+  const detail::Panorama<E> panorama = detail::panorama_of(scene_of(polygon), eye, sensor, look);
+  for_each_candidate(points, panorama, [&](std::size_t i, Point p) {
+    if (panorama.sees(p)) seen.push_back(i);
+  });
   std::sort(seen.begin(), seen.end());
   return seen;
 }
