@@ -1,0 +1,305 @@
+// Shortest paths, and trees of them as snapshots and under edits.
+#include <algorithm>
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sightline/maintainers/path_tree_maintainer.hpp"
+#include "sightline/queries/shortest_path.hpp"
+#include "support/sight_oracle.hpp"
+
+namespace sightline::test {
+namespace {
+
+auto about(double value) { return Approx(value).epsilon(1e-12).margin(1e-12); }
+
+void check_path(const auto& polygon, const SightOracle& oracle, const Path& path, Side side, Point a, Point b,
+                double shortest) {
+  const std::vector<Point>& points = path.points;
+  CAPTURE(text({points}));
+  REQUIRE(points.size() == path.vertices.size() + 2);
+  REQUIRE((points.front() == a && points.back() == b));
+  double sum = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    REQUIRE(oracle.keeps_to(side, points[i - 1], points[i]));
+    sum += length(points[i - 1], points[i]);
+    if (i + 1 == points.size()) break;
+    REQUIRE(polygon.point(path.vertices[i - 1]) == points[i]);
+    REQUIRE(turn(exact(points[i - 1]), exact(points[i]), exact(points[i + 1])) != 0);
+  }
+  REQUIRE(sum == about(shortest));
+  REQUIRE(path.length == about(shortest));
+}
+
+void check_tree(const auto& polygon, const auto& tree) {
+  const SightOracle oracle{rings_of(polygon)};
+  const std::vector<double> shortest = oracle.distances(Side::inside, tree.source(), tree.source());
+  const std::vector<VertexHandle> ring = polygon.rings().front();
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point p = polygon.point(ring[i]);
+    CAPTURE(text(p));
+    const Path path = tree.path(ring[i]);
+    check_path(polygon, oracle, path, Side::inside, tree.source(), p, shortest[i]);
+    REQUIRE(tree.distance(ring[i]) == about(shortest[i]));
+
+    const Segment last{exact(path.points.end()[-2]), exact(p)};
+    VertexHandle parent;
+    for (const VertexHandle v : ring) {
+      const Point q = polygon.point(v);
+      if (q == p || q == tree.source() || !last.has(exact(q))) continue;
+      if (!parent || length(q, p) < length(polygon.point(parent), p)) parent = v;
+    }
+    REQUIRE(tree.parent(ring[i]) == parent);
+  }
+}
+
+using Parents = std::map<VertexHandle, VertexHandle>;
+
+Parents parents_of(const auto& polygon, const auto& tree) {
+  Parents parents;
+  for (const VertexHandle v : polygon.vertices()) parents[v] = tree.parent(v);
+  return parents;
+}
+
+std::vector<VertexHandle> sorted(std::vector<VertexHandle> vertices) {
+  std::sort(vertices.begin(), vertices.end());
+  return vertices;
+}
+
+void check_children(const Parents& parents, const auto& tree) {
+  std::map<VertexHandle, std::vector<VertexHandle>> children;
+  for (const auto& [v, parent] : parents) children[parent].push_back(v);
+  REQUIRE(std::all_of(parents.begin(), parents.end(), [&](const auto& entry) {
+    return sorted(tree.children(entry.first)) == children[entry.first];
+  }));
+}
+
+/// Counts one operation for each call and each piece, whatever the engine spends on them.
+class MeteredEngine : public MeshEngine {
+ public:
+  static Result<MeteredEngine> build(const detail::Boundary& boundary) {
+    return MeteredEngine{MeshEngine::build(boundary).value()};
+  }
+
+  auto locate(const auto&... given) const {
+    return metered([&] { return MeshEngine::locate(given...); });
+  }
+  auto heading(const auto&... given) const {
+    return metered([&] { return MeshEngine::heading(given...); });
+  }
+  auto shoot(const auto&... given) const {
+    return metered([&] { return MeshEngine::shoot(given...); });
+  }
+  auto first_hop(const auto&... given) const {
+    return metered([&] { return MeshEngine::first_hop(given...); });
+  }
+
+  void sweep(const detail::Boundary& boundary, const detail::Place& eye, const detail::Sweep& request,
+             detail::Buffer<detail::Piece>& pieces) const {
+    const std::uint64_t before = detail::operation_count;
+    MeshEngine::sweep(boundary, eye, request, pieces);
+    detail::operation_count = before + 1 + pieces.size();
+  }
+
+ private:
+  explicit MeteredEngine(MeshEngine engine) : MeshEngine(std::move(engine)) {}
+
+  static auto metered(auto&& call) {
+    const std::uint64_t before = detail::operation_count;
+    const auto result = call();
+    detail::operation_count = before + 1;
+    return result;
+  }
+};
+
+/// A square whose walls are bent at their middles, `levels` times over.
+Ring island(int levels) {
+  Dice dice{3};
+  Ring ring{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
+  for (int level = 0; level < levels; ++level) {
+    Ring finer;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point a = ring[i];
+      const Point b = ring[(i + 1) % ring.size()];
+      const double bend = dice.between(-0.15, 0.15);
+      finer.push_back(a);
+      finer.push_back({(a.x + b.x) / 2 + bend * (a.y - b.y), (a.y + b.y) / 2 + bend * (b.x - a.x)});
+    }
+    ring = std::move(finer);
+  }
+  return ring;
+}
+
+/// A hall with a saw-toothed far wall. From (0, 1), the tip of a screen at vertex 2 hides half of the teeth.
+template <Engine E>
+DynamicPolygon<Point, E> screened_hall(int teeth) {
+  const double half = teeth;
+  Ring ring{{-half, 0}, {half, 0}, {0.125, half / 2}, {half, half / 2}};
+  for (int i = teeth; i >= -teeth; --i) ring.push_back({1.0 * i, half + (i % 2 == 0 ? 0 : 0.25)});
+  return DynamicPolygon<Point, E>{ring};
+}
+
+}  // namespace
+
+TEMPLATE_LIST_TEST_CASE("Shortest paths agree with Dijkstra's algorithm on all pairs", "", Engines) {
+  for_each_edited_polygon<TestType>(150, [](Dice& dice, const auto& polygon, const SightOracle& oracle) {
+    for (int i = 0; i < 6; ++i) {
+      const Point a = random_observer(dice, oracle.rings);
+      const Point b = random_observer(dice, oracle.rings);
+      const Side look = random_look(dice);
+      CAPTURE(text(a), text(b), look);
+      Side side = look;
+      for (const Point end : {a, b}) side = oracle.side(end) == Side::boundary ? side : oracle.side(end);
+      const double shortest = oracle.distances(side, a, b).back();
+
+      const std::optional<Path> path = shortest_path(polygon, a, b, look);
+      const std::optional<double> distance = geodesic_distance(polygon, a, b, look);
+      REQUIRE(path.has_value() == std::isfinite(shortest));
+      REQUIRE(distance.has_value() == std::isfinite(shortest));
+      if (path) check_path(polygon, oracle, *path, side, a, b, shortest);
+      if (distance) REQUIRE(*distance == about(shortest));
+    }
+  });
+}
+
+TEST_CASE("A short path among holes costs about the same in a small hall and in a large one") {
+  const auto cost = [](int side) {
+    const DynamicPolygon<> hall = pillared_hall(side);
+    return operations_of([&] {
+      for (int i = 0; i < 40; ++i) {
+        const Point start{2.0 * side + 4 * (i % 5) - 12, 2.0 * side + 4 * (i % 8) - 16};
+        REQUIRE(shortest_path(hall, start, {start.x + 12, start.y + 8}));
+      }
+    });
+  };
+  CHECK(cost(100) < 2 * cost(10));
+}
+
+TEST_CASE("A path goes as far out of its way as it must") {
+  // The wall is longer than any sweep but the last reaches.
+  const DynamicPolygon plane{{Point{-1e6, 0}, {2e6, 0}, {2e6, 1}, {-1e6, 1}}};
+  const std::optional<Path> path = shortest_path(plane, {0, -1}, {0, 2});
+  CHECK((path && path->points == Ring{{0, -1}, {-1e6, 0}, {-1e6, 1}, {0, 2}}));
+}
+
+TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit", "", Engines) {
+  for (unsigned seed = 0; seed < rounds(300); ++seed) {
+    Dice dice{seed};
+    const Rings rings = random_rings(dice);
+    DynamicPolygon<Point, TestType> polygon{rings};
+    const Point source = random_point_inside(dice, rings);
+    const PathTreeMaintainer tree{polygon, source};
+    Parents parents = parents_of(polygon, tree);
+    std::vector<VertexHandle> changed;
+    for (int step = 0; step < 60; ++step) {
+      const Proposal edit = random_edit(dice, polygon);
+      INFO("seed " << seed << ", source " << text(source) << ", " << edit.text());
+      const bool accepted = edit.apply_to(polygon);
+      REQUIRE(accepted == (edit.is_valid && side_of(walls_of(edit.after), exact(source)) != Side::outside));
+
+      const ShortestPathTree fresh{polygon, source};
+      const Parents before = std::exchange(parents, parents_of(polygon, fresh));
+      REQUIRE(parents_of(polygon, tree) == parents);
+      check_children(parents, tree);
+      if (accepted) changed.clear();
+      for (const auto& [v, parent] : parents) {
+        if (!before.contains(v) || before.at(v) != parent) changed.push_back(v);
+      }
+      REQUIRE(sorted(tree.last_change()) == changed);
+      if (step != static_cast<int>(seed % 60)) continue;
+      check_tree(polygon, tree);
+      check_tree(polygon, fresh);
+      REQUIRE(parents_of(polygon, tree.snapshot()) == parents);
+    }
+  }
+}
+
+TEST_CASE("A tree update asks the engine only about what changes, however many children a vertex has") {
+  const auto cost = [](int teeth) {
+    auto hall = screened_hall<MeteredEngine>(teeth);
+    auto bare = hall;
+    const PathTreeMaintainer tree{hall, {0, 1}};
+    const double half = teeth;
+    const VertexHandle tip = hall.vertex(2);
+    REQUIRE(tree.children(tip).size() > static_cast<std::size_t>(teeth) / 2);
+    // A new tip, just before the screen, turns the old one's shadow a little and hides a few more teeth.
+    const auto edit = [&](auto& polygon) {
+      polygon.erase_vertex(polygon.insert_vertex(polygon.vertex(1), tip, {half / 2, half / 4 - 1}));
+      const VertexHandle bump = polygon.insert_vertex(polygon.vertex(1), tip, {-0.5, half / 8});
+      polygon.move_vertex(bump, {-0.625, half / 8});
+      polygon.erase_vertex(bump);
+    };
+    const std::uint64_t with_tree = operations_of([&] { edit(hall); });
+    REQUIRE(!tree.last_change().empty());
+    REQUIRE(tree.last_change().size() < 12);
+    return with_tree - operations_of([&] { edit(bare); });
+  };
+  const std::uint64_t small = cost(50);
+  const std::uint64_t large = cost(5'000);
+  CAPTURE(small, large);
+  CHECK(large < 2 * small);
+}
+
+TEMPLATE_LIST_TEST_CASE("A small edit of a coast and its tree costs about the same at any size", "",
+                        Engines) {
+  const auto median_cost = [](int levels) {
+    DynamicPolygon<Point, TestType> coast{island(levels)};
+    const PathTreeMaintainer tree{coast, {0, 0}};
+    Dice dice{4};
+    std::vector<std::uint64_t> costs;
+    while (costs.size() < 200) {
+      const VertexHandle v = coast.vertex(dice.index(coast.input_size()));
+      const Point a = coast.point(v);
+      const Point b = coast.point(coast.next(v));
+      const Point bump{(a.x + b.x) / 2 + (a.y - b.y) / 8, (a.y + b.y) / 2 + (b.x - a.x) / 8};
+      costs.push_back(
+          operations_of([&] { coast.erase_vertex(coast.insert_vertex(v, coast.next(v), bump)); }));
+    }
+    std::sort(costs.begin(), costs.end());
+    return costs[costs.size() / 2];
+  };
+  // 256 and 65,536 vertices.
+  CHECK(median_cost(14) < 4 * median_cost(6));
+}
+
+TEST_CASE("A tree refuses what it cannot follow, and nothing changes") {
+  DynamicPolygon room{{Point{0, 0}, {8, 0}, {8, 8}, {0, 8}}};
+  CHECK(code_of([&] { return ShortestPathTree{room, {9, 9}}; }) == ErrorCode::outside_polygon);
+  CHECK(code_of([&] { return shortest_path(room, {1, 1}, {NAN, 1}); }) == ErrorCode::not_a_number);
+  const Ring pillar{{5, 5}, {6, 5}, {6, 6}};
+  {
+    PathTreeMaintainer tree{room, {4, 1}};
+    const ShortestPathTree before = tree.snapshot();
+    CHECK(code_of([&] { room.insert_ring(pillar); }) == ErrorCode::not_supported);
+    CHECK_THROWS_WITH(tree.insert_vertex(room.vertex(0), room.vertex(1), {4, 2}),
+                      "the source (4, 1) of a shortest-path tree would lie outside the polygon");
+    CHECK(room.size() == 4);
+
+    const VertexHandle added = tree.insert_vertex(room.vertex(2), room.vertex(3), {4, 9});
+    CHECK(code_of([&] { return before.parent(added); }) == ErrorCode::stale_handle);
+    room.erase_vertex(added);
+    CHECK(code_of([&] { return tree.parent(added); }) == ErrorCode::stale_handle);
+  }
+  room.insert_ring(pillar);
+  CHECK(PathTreeMaintainer<>::try_create(room, {1, 1}).error().code() == ErrorCode::not_supported);
+}
+
+TEST_CASE("A maintained tree can be moved, and outlives its polygon") {
+  auto room = std::make_unique<DynamicPolygon<>>(Ring{{0, 0}, {8, 0}, {8, 8}, {0, 8}});
+  const std::vector<VertexHandle> corners = room->vertices();
+  std::vector<PathTreeMaintainer<>> trees;
+  for (const double y : {1, 2, 3}) trees.emplace_back(*room, Point{1, y});
+  trees.erase(trees.begin());
+  room.reset();
+  const VertexHandle tip = trees[0].insert_vertex(corners[0], corners[1], {4, 7});
+  CHECK(trees[1].parent(corners[1]) == tip);
+
+  const PathTreeMaintainer<> taken = std::move(trees[0]);
+  CHECK(taken.parent(corners[2]) == tip);
+  CHECK(code_of([&] { return trees[0].source(); }) == ErrorCode::moved_from);
+}
+
+}  // namespace sightline::test
