@@ -4,12 +4,13 @@
 #include <concepts>
 #include <tuple>
 
+#include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 
 namespace sightline::test {
 
 /// For `TEMPLATE_LIST_TEST_CASE`.
-using Engines = std::tuple<MeshEngine>;
+using Engines = std::tuple<MeshEngine, GeodesicEngine>;
 
 template <Engine E>
 inline constexpr bool takes_holes = std::same_as<E, MeshEngine>;

@@ -1,0 +1,200 @@
+// The cone sweep: a depth-first walk through the cores, which splits its cone at each vertex that it sees.
+//
+// A cone is split only at a visible vertex, and each part crosses O(log n) cores, so k pieces cost
+// O(k log² n). Parts share all of their way from the eye to where they split, which makes most cost O(1).
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+#include "sightline/engines/geodesic/outlook.hpp"
+#include "sightline/kernel/range_predicates.hpp"
+
+namespace sightline::detail::geodesic {
+
+/// Edges that the eye sees one after another, out to the ray through `end`.
+struct Stretch {
+  Chain chain;
+  Link beyond;  ///< The twin of the chain's side.
+  Bound end;    ///< With no site, the end of the whole cone.
+};
+
+/// `Forward` is counter-clockwise.
+template <bool Forward>
+class ConeSweep {
+ public:
+  ConeSweep(const Subdivision& map, const Place& eye, const Sweep& request, Buffer<Piece>& pieces)
+      : map_(map),
+        eye_(eye),
+        request_(request),
+        cone_(request.cone.value_or(Cone{Direction::of(1, 0), Direction::of(1, 0)})),
+        pieces_(pieces),
+        first_piece_(pieces.size()),
+        start_(map.point, eye.point, cone_.from) {}
+
+  void run(const Boundary& boundary) {
+    static thread_local Buffer<Sector> sectors;
+    list_sectors(boundary, sectors);
+    std::size_t i = 0;
+    while (!comes_before(toward(sectors[i].from), cone_.from, toward(sectors[i].to))) ++i;
+    for (Direction from = cone_.from;; i = (i + 1) % sectors.size()) {
+      const Sector& sector = sectors[i];
+      const Direction to = toward(sector.to);
+      const bool is_last = !same_direction(from, cone_.to) && !comes_before(from, to, cone_.to);
+      sweep_sector(sector, is_last ? Bound{{}, same_direction(to, cone_.to)} : sector.to);
+      if (is_last || has_enough()) break;
+      if (sectors[(i + 1) % sectors.size()].from.grazing) mark_last_piece();
+      from = to;
+    }
+    if (!request_.cone) close_turn(boundary);
+  }
+
+ private:
+  static bool comes_before(const Direction& origin, const Direction& u, const Direction& v) {
+    const auto seen = [](const Direction& d) {
+      return Forward ? d : Direction{{d.from.x, -d.from.y}, {d.to.x, -d.to.y}};
+    };
+    return turns_before(seen(origin), seen(u), seen(v));
+  }
+
+  [[nodiscard]] Direction toward(Bound bound) const { return {eye_.point, map_.point(bound.site)}; }
+  [[nodiscard]] Ray<Forward> ray_through(Bound bound) const {
+    return {map_.point, eye_.point, bound.site ? toward(bound) : cone_.to, bound.site};
+  }
+
+  /// In the order of the sweep, with bounds and ranks to match. A sector with no edges is the dark.
+  void list_sectors(const Boundary& boundary, Buffer<Sector>& sectors) const {
+    sectors.clear();
+    Outlook(map_, eye_.point, [&](const Sector& sector) {
+      sectors.push_back(sector);
+    }).run(boundary, eye_, request_.look);
+    if (eye_.on_boundary()) sectors.push_back({Link::side(0, 0), 0, 0, sectors.back().to, sectors[0].from});
+    if (Forward) return;
+    std::reverse(sectors.begin(), sectors.end());
+    for (Sector& sector : sectors) {
+      const std::uint32_t edges = map_.edges(sector.side);
+      sector = {sector.side, edges - sector.last, edges - sector.first, sector.to, sector.from};
+    }
+  }
+
+  void sweep_sector(const Sector& sector, Bound end) {
+    if (sector.first == sector.last) return emit(Face::dark(), end);
+    const Chain chain = map_.chain<Forward>(sector.side).part(sector.first, sector.last);
+    Ray<Forward> end_ray = ray_through(end);
+    const std::uint32_t first = start_.template crossing<Shift::later>(ropes_, chain);
+    const std::uint32_t last = end_ray.template crossing<Shift::earlier>(ropes_, chain);
+    end.grazing = end_ray.take_touched() || end.grazing;
+    expand({chain.part(first, last + 1), map_.twin(sector.side), end});
+  }
+
+  void expand(Stretch stretch) {
+    static thread_local Buffer<Stretch> storage;
+    Buffer<Stretch>& stack = storage;
+    stack.clear();
+    const bool is_limited = !std::isinf(request_.range);
+    for (;;) {
+      const Path& path = stretch.chain.path;
+      const std::uint32_t rank = stretch.chain.first;
+      if (rank + 1 < stretch.chain.last) {
+        stack.push_back(stretch);
+        ++stack.back().chain.first;
+        stretch.end = {ropes_.at(path, rank + 1), false};
+      }
+      Face face = Face::open();
+      if (!is_limited || !certainly_beyond(eye_.point, map_.point(ropes_.at(path, rank)),
+                                           map_.point(ropes_.at(path, rank + 1)), request_.range)) {
+        const Gate gate = map_.settle({stretch.beyond, Forward ? path.edges - 1 - rank : rank});
+        if (!gate.link.is_wall()) {
+          stretch = cross_core(gate.link, stretch.end, stack);
+          continue;
+        }
+        face = gate.link.face();
+      }
+      emit(face, stretch.end);
+      if (stack.empty() || has_enough()) return;
+      stretch = stack.back();
+      stack.pop_back();
+    }
+  }
+
+  /// The first stretch that the cone up to `end` sees of the core behind `entry`. A second goes on the stack.
+  Stretch cross_core(Link entry, Bound end, Buffer<Stretch>& stack) {
+    const Chamber<Forward> core(map_, entry);
+    Ray<Forward> end_ray = ray_through(end);
+    const auto first = core.template exit<Shift::later>(ropes_, start_);
+    const auto last = core.template exit<Shift::earlier>(ropes_, end_ray);
+    end.grazing = end_ray.take_touched() || end.grazing;
+    if (first.is_late) return {core.late.part(first.rank, last.rank + 1), map_.twin(core.late_side), end};
+    if (!last.is_late) return {core.early.part(first.rank, last.rank + 1), map_.twin(core.early_side), end};
+    Chain early = core.early.part(first.rank, core.early.last);
+    Chain late = core.late.part(core.late.first, last.rank + 1);
+    const Bound middle = part_chains(early, core.apex, late);
+    stack.push_back({late, map_.twin(core.late_side), end});
+    return {early, map_.twin(core.early_side), middle};
+  }
+
+  /// Trims two chains that meet at `apex` to what the eye sees of them, and returns the site that parts them:
+  /// the apex, or the one at which a chain turns away and hides it.
+  Bound part_chains(Chain& early, Site apex, Chain& late) const {
+    bool grazing = false;
+    const auto faces_eye = [&](Site tail, Site head) {
+      const double turn = cross_signed({eye_.point, map_.point(tail)}, {eye_.point, map_.point(head)});
+      grazing = grazing || turn == 0;
+      return Forward ? turn > 0 : turn < 0;
+    };
+    if (early.first + 1 < early.last && !faces_eye(ropes_.at(early.path, early.last - 1), apex)) {
+      early.last = ropes_.partition(early.part(early.first + 1, early.last - 1), faces_eye);
+      const Site site = ropes_.at(early.path, early.last);
+      Ray<Forward> ray = ray_through({site, false});
+      late.first = ray.template crossing<Shift::later>(ropes_, late);
+      return {site, grazing || ray.take_touched()};
+    }
+    if (late.first + 1 < late.last && !faces_eye(apex, ropes_.at(late.path, late.first + 1))) {
+      late.first = ropes_.partition(late.part(late.first + 1, late.last - 1),
+                                    [&](Site tail, Site head) { return !faces_eye(tail, head); });
+      const Site site = ropes_.at(late.path, late.first);
+      Ray<Forward> ray = ray_through({site, false});
+      early.last = ray.template crossing<Shift::earlier>(ropes_, early) + 1;
+      return {site, grazing || ray.take_touched()};
+    }
+    return {apex, false};
+  }
+
+  /// A corner of the frame has the open on both sides, so it ends no piece.
+  void emit(Face face, Bound end) {
+    if (start_.take_touched()) mark_last_piece();
+    if (!is_frame(end.site))
+      pieces_.push_back({face, end.site ? vertex_of(end.site) : VertexId{}, end.grazing});
+    start_ = ray_through(end);
+  }
+
+  void mark_last_piece() {
+    if (pieces_.size() > first_piece_) pieces_.back().set_grazing();
+  }
+
+  [[nodiscard]] bool has_enough() const {
+    return request_.cone && pieces_.size() - first_piece_ >= std::max(request_.enough, std::size_t{1});
+  }
+
+  /// The turn began in a fixed direction. That either lies within a piece, or passes through a vertex.
+  void close_turn(const Boundary& boundary) {
+    if (pieces_.size() == first_piece_ + 1) return;
+    const Face face = pieces_.back().face();
+    pieces_.pop_back();
+    if (face != pieces_[first_piece_].face())
+      pieces_.push_back({face, shoot(map_, boundary, eye_, cone_.from, {}).vertex, true});
+  }
+
+  const Subdivision& map_;
+  const RopeReader ropes_ = map_.reader();
+  const Place& eye_;
+  const Sweep& request_;
+  Cone cone_;
+  Buffer<Piece>& pieces_;
+  std::size_t first_piece_;
+  Ray<Forward> start_;  ///< Where the next piece starts.
+};
+
+}  // namespace sightline::detail::geodesic

@@ -1,0 +1,241 @@
+// The geodesic engine against the mesh engine, operation by operation, under random edits.
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sightline/polygon/dynamic_polygon.hpp"
+#include "support/geodesic_invariants.hpp"
+#include "support/hard_shapes.hpp"
+#include "support/scenes.hpp"
+
+namespace sightline::test {
+namespace {
+
+using detail::Piece;
+using detail::Place;
+using detail::VertexId;
+
+/// One polygon on both engines. Their slots stay the same, so answers compare by index.
+class EnginePair {
+ public:
+  explicit EnginePair(const std::vector<Point>& ring) : mesh_(ring), geodesic_(ring) {}
+
+  [[nodiscard]] const detail::Boundary& boundary() const { return scene_of(mesh_).boundary; }
+  [[nodiscard]] std::string text() const { return test::text(rings_of(mesh_)); }
+  [[nodiscard]] std::string fault() const { return geodesic_fault(scene_of(geodesic_)); }
+
+  VertexId random_vertex(Dice& dice) const {
+    for (;;) {
+      const VertexId v{static_cast<std::uint32_t>(dice.index(boundary().slot_count()))};
+      if (boundary().is_alive(v)) return v;
+    }
+  }
+
+  /// Inserts `p` after `v`, erases `v` or moves it to `p`. Returns whether both engines accepted that.
+  bool edit(Proposal::Kind kind, VertexId v, Point p) {
+    const auto attempt = [&](auto& polygon) {
+      const Proposal proposal{kind, scene_of(polygon).boundary.handle(v), p, {}, {}, false};
+      return proposal.apply_to(polygon);
+    };
+    INFO("edit " << static_cast<int>(kind) << " at " << test::text(boundary().point(v)) << " with "
+                 << test::text(p));
+    const bool accepted = attempt(mesh_);
+    REQUIRE(attempt(geodesic_) == accepted);
+    return accepted;
+  }
+
+  /// Asks both engines everything about the two points. `third` lends its direction.
+  void compare(Dice& dice, Point p, Point q, Point third) const {
+    INFO("p " << test::text(p) << ", q " << test::text(q) << ", third " << test::text(third));
+    const Places from = locate(p);
+    const Places to = locate(q);
+    const Direction d = p == q ? Direction::of(0, 1) : Direction{p, q};
+    compare_rays(from, d, {});
+    if (p != q) compare_rays(from, d, q);
+    detail::Sweep request{.turn = dice.one_in(2) ? Turn::clockwise : Turn::counter_clockwise,
+                          .look = dice.one_in(2) ? Side::inside : Side::outside};
+    compare_sweeps(from, request);
+    request.cone = {d, third == p ? d : Direction{p, third}};
+    compare_sweeps(from, request);
+    if (mesh().side(from.mesh) != Side::outside && mesh().side(to.mesh) != Side::outside)
+      compare_paths(from, to);
+  }
+
+  void compare_first_hops(Point p) const {
+    INFO("source " << test::text(p));
+    const Places source = locate(p);
+    if (mesh().side(source.mesh) == Side::outside) return;
+    std::vector<VertexId> expected(boundary().slot_count());
+    std::vector<VertexId> found(boundary().slot_count());
+    mesh().engine.first_hops(boundary(), source.mesh, expected);
+    geodesic().engine.first_hops(boundary(), source.geodesic, found);
+    bool same = true;
+    boundary().for_each_vertex([&](VertexId v) { same = same && found[v.index] == expected[v.index]; });
+    REQUIRE(same);
+  }
+
+ private:
+  struct Places {
+    Place mesh;
+    Place geodesic;
+  };
+
+  [[nodiscard]] const detail::Scene<MeshEngine>& mesh() const { return scene_of(mesh_); }
+  [[nodiscard]] const detail::Scene<GeodesicEngine>& geodesic() const { return scene_of(geodesic_); }
+
+  [[nodiscard]] Places locate(Point p) const {
+    const Places places{mesh().locate(p), geodesic().locate(p)};
+    REQUIRE((places.geodesic.vertex == places.mesh.vertex && places.geodesic.wall == places.mesh.wall &&
+             geodesic().side(places.geodesic) == mesh().side(places.mesh)));
+    return places;
+  }
+
+  void compare_rays(const Places& from, const Direction& d, const std::optional<Point>& until) const {
+    const detail::Heading way = geodesic().heading(from.geodesic, d);
+    REQUIRE(
+        (way.side == mesh().heading(from.mesh, d).side && way.along == mesh().heading(from.mesh, d).along));
+    const detail::Contact expected = mesh().shoot(from.mesh, d, until);
+    const detail::Contact found = geodesic().shoot(from.geodesic, d, until);
+    REQUIRE((found.vertex == expected.vertex && found.wall == expected.wall));
+  }
+
+  /// The pieces at which the face changes, or the last; those of a full turn from the least face on.
+  static std::vector<Piece> changes(const detail::Buffer<Piece>& pieces, bool is_cyclic) {
+    std::vector<Piece> kept;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      const bool must_stay = i + 1 == pieces.size() && (!is_cyclic || kept.empty());
+      if (must_stay || pieces[i].face() != pieces[(i + 1) % pieces.size()].face()) kept.push_back(pieces[i]);
+    }
+    const auto by_face = [](Piece a, Piece b) { return a.face().bits() < b.face().bits(); };
+    if (is_cyclic) std::rotate(kept.begin(), std::min_element(kept.begin(), kept.end(), by_face), kept.end());
+    return kept;
+  }
+
+  /// Whether `piece` may say that its ray is not grazing.
+  [[nodiscard]] bool is_plain(const Places& eye, const detail::Sweep& request, Piece piece) const {
+    if (!piece.limit())
+      return !request.cone || piece.face() == detail::Face::dark() ||
+             !mesh().shoot(eye.mesh, request.cone->to).vertex;
+    const Direction d{eye.mesh.point, boundary().point(piece.limit())};
+    if (mesh().shoot(eye.mesh, d).vertex != piece.limit()) return false;
+    const Place limit = mesh().place(piece.limit());
+    const Side own = eye.mesh.on_boundary() ? request.look : mesh().side(eye.mesh);
+    const Side onward = mesh().heading(limit, d).side;
+    return (onward != own && onward != Side::boundary) || !mesh().shoot(limit, d).vertex;
+  }
+
+  void compare_sweeps(const Places& eye, detail::Sweep request) const {
+    INFO("turn " << static_cast<int>(request.turn) << ", look " << static_cast<int>(request.look) << ", cone "
+                 << request.cone.has_value());
+    detail::Buffer<Piece> from_mesh;
+    detail::Buffer<Piece> pieces;
+    mesh().sweep(eye.mesh, request, from_mesh);
+    geodesic().sweep(eye.geodesic, request, pieces);
+    const auto toward = [&](Piece piece) {
+      return Direction{eye.mesh.point, boundary().point(piece.limit())};
+    };
+    const auto same = [&](Piece a, Piece b) {
+      return a.face() == b.face() &&
+             (a.limit() && b.limit() ? detail::same_direction(toward(a), toward(b)) : a.limit() == b.limit());
+    };
+    REQUIRE(std::ranges::equal(changes(pieces, !request.cone), changes(from_mesh, !request.cone), same));
+    REQUIRE(std::all_of(pieces.begin(), pieces.end(),
+                        [&](Piece piece) { return piece.grazing() || is_plain(eye, request, piece); }));
+    if (!request.cone) return;
+    request.enough = 2;
+    detail::Buffer<Piece> few;
+    geodesic().sweep(eye.geodesic, request, few);
+    REQUIRE((few.size() == std::min(pieces.size(), request.enough) &&
+             std::equal(few.begin(), few.end(), pieces.begin(), same)));
+  }
+
+  void compare_paths(const Places& from, const Places& to) const {
+    REQUIRE(geodesic().first_hop(from.geodesic, to.geodesic) == mesh().first_hop(from.mesh, to.mesh));
+    std::vector<VertexId> expected;
+    std::vector<VertexId> found;
+    mesh().engine.shortest_path(boundary(), from.mesh, to.mesh, expected);
+    geodesic().engine.shortest_path(boundary(), from.geodesic, to.geodesic, found);
+    REQUIRE(found == expected);
+    REQUIRE(geodesic().engine.distance(boundary(), from.geodesic, to.geodesic) ==
+            Approx(mesh().engine.distance(boundary(), from.mesh, to.mesh)).epsilon(1e-12));
+  }
+
+  DynamicPolygon<Point, MeshEngine> mesh_;
+  DynamicPolygon<Point, GeodesicEngine> geodesic_;
+};
+
+Proposal::Kind random_kind(Dice& dice) { return static_cast<Proposal::Kind>(dice.below(3)); }
+
+TEST_CASE("Both engines agree on small grids, after every edit") {
+  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+    Dice dice(seed);
+    // The frame lies on the axes, so they run beside the grid, through it and along its edges in turn.
+    const Point shift{-1.0 * dice.below(dice.grid + 2), -1.0 * dice.below(dice.grid + 2)};
+    const auto shifted = [&](Point p) { return Point{p.x + shift.x, p.y + shift.y}; };
+    const auto any_point = [&] {
+      const Point one = shifted(dice.grid_point());
+      const Point other = dice.one_in(2) ? one : shifted(dice.grid_point());
+      return Point{(one.x + other.x) / 2, (one.y + other.y) / 2};
+    };
+    Ring ring = random_rings(dice)[0];
+    std::transform(ring.begin(), ring.end(), ring.begin(), shifted);
+    EnginePair pair(ring);
+    INFO("seed " << seed << " built from " << pair.text());
+    REQUIRE(pair.fault().empty());
+    for (int step = 0; step < 120; ++step) {
+      INFO("step " << step << " from " << pair.text());
+      const Proposal::Kind kind =
+          seed % 2 == 0 && dice.one_in(2) ? Proposal::Kind::insert : random_kind(dice);
+      const VertexId v = pair.random_vertex(dice);
+      if (!pair.edit(kind, v, shifted(dice.grid_point()))) continue;
+      INFO("now " << pair.text());
+      REQUIRE(pair.fault() == "");
+      for (int i = 0; i < 4; ++i) {
+        const std::array points{any_point(), any_point(), any_point()};
+        pair.compare(dice, points[0], points[1], points[2]);
+      }
+      pair.compare_first_hops(any_point());
+    }
+  }
+}
+
+TEST_CASE("Both engines agree on thousands of vertices, through thousands of edits") {
+  const auto shape = GENERATE(corridor, spiral, comb, convex_polygon, facing_arcs);
+  for (unsigned seed = 0; seed < rounds(1); ++seed) {
+    Dice dice(seed);
+    EnginePair pair(shape(2000));
+    // A vertex, or a point on a coarse lattice near one, or between two.
+    const auto point_near = [&](VertexId v) {
+      const Point p = pair.boundary().point(v);
+      const Point other =
+          pair.boundary().point(dice.one_in(2) ? pair.boundary().next(v) : pair.random_vertex(dice));
+      const double reach = std::ldexp(1, dice.below(10) - 3);
+      if (dice.one_in(4)) return dice.one_in(3) ? p : Point{(p.x + other.x) / 2, (p.y + other.y) / 2};
+      return Point{std::round(8 * (p.x + dice.between(-reach, reach))) / 8,
+                   std::round(8 * (p.y + dice.between(-reach, reach))) / 8};
+    };
+    int accepted = 0;
+    for (int step = 0; step < 4000; ++step) {
+      INFO("seed " << seed << ", step " << step);
+      if (step % 1000 == 0) {
+        REQUIRE(pair.fault() == "");
+        pair.compare_first_hops(pair.boundary().point(pair.random_vertex(dice)));
+      }
+      const VertexId v = pair.random_vertex(dice);
+      if (step % 20 == 0) {
+        const std::array points{point_near(v), point_near(pair.random_vertex(dice)), point_near(v)};
+        pair.compare(dice, points[0], points[1], points[2]);
+      }
+      const Proposal::Kind kind = random_kind(dice);
+      if (pair.edit(kind, v, point_near(v))) ++accepted;
+    }
+    REQUIRE(pair.fault() == "");
+    REQUIRE(accepted > 1000);
+  }
+}
+
+}  // namespace
+}  // namespace sightline::test
