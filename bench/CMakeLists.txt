@@ -10,6 +10,7 @@ set(sources harness.cpp maps.cpp workloads.cpp ${chosen})
 list(REMOVE_ITEM sources cgal.cpp)
 sightline_add_program(sightline_bench ${sources})
 target_link_libraries(sightline_bench PRIVATE benchmark::benchmark ZLIB::ZLIB)
+target_compile_definitions(sightline_bench PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)  # Geometry 1.74 has one
 
 # A target of its own keeps CGAL's flags, such as -frounding-math, off our code.
 if(NOT CGAL_FOUND)

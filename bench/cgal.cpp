@@ -102,10 +102,8 @@ void edit_bare(State& state, const std::string& map) {
       mesh.insert_constraint(from, to);
     });
   };
-  for (int round = 0; round < station_rounds; ++round) {
-    for (const Station& station : stations(map)) {
-      for (const Bump& bump : station.bumps) time_bump(bump);
-    }
+  for (const Station& station : stations(map)) {
+    for (const Bump& bump : station.bumps) time_bump(bump);
   }
   latencies.report(state);
 }

@@ -11,11 +11,9 @@ auto watch(Polygon& polygon, Point eye) { return VisibilityMaintainer{polygon, e
 void time_stations(State& state, const std::string& map, const auto& attach) {
   Polygon polygon = polygon_of(map);
   Latencies latencies;
-  for (int round = 0; round < station_rounds; ++round) {
-    for (const Station& station : stations(map)) {
-      [[maybe_unused]] const auto attached = attach(polygon, station.eye);
-      time_bumps(polygon, station.bumps, latencies);
-    }
+  for (const Station& station : stations(map)) {
+    [[maybe_unused]] const auto attached = attach(polygon, station.eye);
+    time_bumps(polygon, station.bumps, latencies);
   }
   latencies.report(state);
 }

@@ -1,6 +1,4 @@
 // The dynamic hull, beside Boost.Geometry's hull from scratch.
-#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost.Geometry 1.74 includes one
-
 #include <algorithm>
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/multi_point.hpp>

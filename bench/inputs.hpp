@@ -30,11 +30,8 @@ struct Station {
   std::vector<Bump> bumps;
 };
 
-/// 64 uniform observers with up to 64 bumps each.
+/// From 16 to 1,000 uniform observers, as many as see a million corners together, with up to 64 bumps each.
 const std::vector<Station>& stations(const std::string& map);
-
-/// How often a measure of small edits goes through all stations.
-inline constexpr int station_rounds = 3;
 
 /// 2,000 bumps in walls chosen uniformly, less those that the polygon refuses.
 const std::vector<Bump>& uniform_bumps(const std::string& map);

@@ -47,8 +47,8 @@ Rings coast(int count) {
       if (due <= 0) continue;
       due -= 1;
       const double height =
-          (0.05 + 1e-4 * static_cast<double>(random() % 1000)) * (random() % 2 == 0 ? 1 : -1);
-      finer.insert(finer.end(), {at(0.3, 0), at(0.5, height), at(0.7, 0)});
+          (0.12 + 8e-5 * static_cast<double>(random() % 1000)) * (random() % 2 == 0 ? 1 : -1);
+      finer.insert(finer.end(), {at(0.33, 0), at(0.5, height), at(0.67, 0)});
     }
     ring = std::move(finer);
   }

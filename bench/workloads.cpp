@@ -31,6 +31,15 @@ std::vector<Bump> accepted_bumps(Polygon& polygon, std::vector<VertexHandle> tai
   return bumps;
 }
 
+/// How many uniform observers see `corners` corners together, kept between `least` and `most`.
+std::size_t observers_seeing(std::size_t corners, const std::string& map, std::size_t least,
+                             std::size_t most) {
+  constexpr std::size_t sample = 50;
+  std::size_t seen = 0;
+  for (const Point eye : uniform_points(map, sample)) seen += visibility_polygon(polygon_of(map), eye).size();
+  return std::clamp(corners * sample / seen, least, most);
+}
+
 }  // namespace
 
 const Polygon& polygon_of(const std::string& map) {
@@ -63,12 +72,7 @@ std::vector<std::pair<Point, Point>> uniform_pairs(const std::string& map, std::
 }
 
 const std::vector<Point>& observers(const std::string& map) {
-  return remembered(map, [&] {
-    std::size_t corners = 0;
-    for (const Point eye : uniform_points(map, 100))
-      corners += visibility_polygon(polygon_of(map), eye).size();
-    return uniform_points(map, std::clamp<std::size_t>(200'000'000 / corners, 1000, 10'000));
-  });
+  return remembered(map, [&] { return uniform_points(map, observers_seeing(2'000'000, map, 1000, 10'000)); });
 }
 
 std::vector<Bump> lit_bumps(Polygon& polygon, const Region& region) {
@@ -84,7 +88,7 @@ const std::vector<Station>& stations(const std::string& map) {
   return remembered(map, [&] {
     Polygon scratch = polygon_of(map);
     std::vector<Station> all;
-    for (const Point eye : uniform_points(map, 64)) {
+    for (const Point eye : uniform_points(map, observers_seeing(1'000'000, map, 16, 1000))) {
       all.push_back({eye, lit_bumps(scratch, visibility_polygon(scratch, eye))});
     }
     return all;
