@@ -1,0 +1,286 @@
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+#include <map>
+
+#include "options.hpp"
+#include "sightline/io/detail/text.hpp"
+#include "sightline/io/heat_map.hpp"
+
+namespace sightline::cli {
+namespace {
+
+constexpr const char* general_help =
+    R"(A MAP is WKT, GeoJSON, CG:SHOP JSON, an AGPLIB .pol file, or a table of x and y
+or with a column of WKT; - is standard input.
+
+Examples:
+  sightline view room.wkt --from=1,1 -o room.svg
+  sightline view room.wkt --from=1,1 --edits=edits.txt --stats
+  sightline path room.wkt --from=1,1 --to=8,8
+  sightline field room.wkt -o field.svg
+  sightline check survey.csv
+
+Run sightline COMMAND --help for its options.
+Exit status: 0 for success, 1 for bad input or a refused edit, 2 for wrong usage.)";
+
+constexpr const char* view_help = R"(Lines of an edits file (# starts a comment):
+  insert A B X Y               a vertex at X Y between the neighbours A and B
+  erase V
+  move V X Y
+  insert-ring X Y X Y X Y ...  a hole, or a part if it lies outside
+  erase-ring V                 the ring that V belongs to
+Vertices are numbered from 0 in file order; each inserted one takes the next number.
+
+Examples:
+  sightline view room.wkt --from=1,1 --from=2,1,4,1
+  sightline view room.wkt --from=1,1 --range=5 --fov=-30,60 -o cone.geojson
+  sightline view room.wkt --from=1,1 --edits=edits.txt --each -o film.svg)";
+
+constexpr const char* path_help = R"(Example:
+  sightline path room.wkt --from=1,1 --to=8,8 -o path.svg)";
+
+constexpr const char* check_help = R"(Examples:
+  sightline check survey.csv
+  sightline check survey.csv -o survey.wkt   converts the map
+  sightline check broken.wkt -o fault.svg    draws the map and marks its fault)";
+
+constexpr const char* field_help = R"(Examples:
+  sightline field room.wkt -o field.svg
+  sightline field room.wkt --cells=500 --range=10 -o field.csv)";
+
+/// The numbers between the commas of `text`, of which there must be `count` or `other_count`.
+std::vector<double> numbers(const std::string& option, const std::string& text, const std::string& form,
+                            std::size_t count, std::size_t other_count = 0) {
+  std::vector<double> values;
+  bool readable = true;
+  std::string_view rest = text;
+  do {
+    const std::string_view item = io::detail::take_while(rest, [](char c) { return c != ','; });
+    const std::optional<double> value = io::detail::to_number(io::detail::trimmed(item));
+    readable = readable && value;
+    values.push_back(value.value_or(0));
+  } while (io::detail::take(rest, ','));
+  if (readable && (values.size() == count || values.size() == other_count)) return values;
+  throw CLI::ValidationError(option, "expected " + form + ", but found " + io::detail::quote(text));
+}
+
+std::vector<Point> points(const std::vector<double>& values) {
+  std::vector<Point> result;
+  for (std::size_t i = 0; i < values.size(); i += 2) {
+    const Point p = result.emplace_back(Point{values[i], values[i + 1]});
+    if (!in_exact_range(p)) detail::fail(detail::bad_point(p, "the point"));
+  }
+  return result;
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "sightline " SIGHTLINE_VERSION, "Print the version and exit");
+    app_.require_subcommand(0, 1)->footer(general_help);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app_.get_formatter()->label("REQUIRED", "(required)");
+    add_view();
+    add_path();
+    add_check();
+    add_field();
+  }
+
+  std::variant<Options, Exit> parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+      if (app_.get_subcommands().empty())
+        throw CLI::ValidationError("name a command: view, path, check or field");
+      check_together();
+      return options_;
+    } catch (const CLI::Success& request) {
+      app_.exit(request);
+      return Exit::success;
+    } catch (const CLI::ParseError& error) {
+      const auto chosen = app_.get_subcommands();
+      std::cerr << "sightline: " << error.what() << "\nRun sightline "
+                << (chosen.empty() ? "" : chosen.front()->get_name() + ' ') << "--help for usage.\n";
+      return Exit::wrong_usage;
+    }
+  }
+
+ private:
+  using Formats = std::map<std::string, Format>;
+
+  void add_view() {
+    CLI::App& view =
+        add_command(Command::view, "view", "Give the regions that points and segments see", view_help);
+    const auto add_observer = [this](const std::string& text) {
+      options_.observers.push_back(points(numbers("--from", text, "X,Y or X0,Y0,X1,Y1", 2, 4)));
+    };
+    add_value(view, "--from", "X,Y[,X1,Y1]", "An observer: a point or a segment. May be repeated",
+              add_observer)
+        ->required()
+        ->take_all();
+    add_value(view, "--edits", "FILE", "Make these edits, and keep the regions up to date",
+              [this](const std::string& text) { options_.edits = text; });
+    view.add_flag("--each", options_.each, "Give the first state and the state after every edit");
+    view.add_flag("--keep-going", options_.keep_going, "Go on after a refused edit");
+    add_limits(view, "Keep only what lies in this box");
+    add_output(view, {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}}, Format::wkt);
+    add_count(view, "--frames", options_.frames, 2, 10'000, "The most states that an animation shows");
+  }
+
+  void add_path() {
+    CLI::App& path =
+        add_command(Command::path, "path", "Give the shortest path between two points", path_help);
+    add_value(path, "--from", "X,Y", "The start", [this](const std::string& text) {
+      options_.observers = {points(numbers("--from", text, "X,Y", 2))};
+    })->required();
+    add_value(path, "--to", "X,Y", "The goal", [this](const std::string& text) {
+      options_.goal = points(numbers("--to", text, "X,Y", 2)).front();
+    })->required();
+    add_output(path, {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}}, Format::wkt);
+  }
+
+  void add_check() {
+    CLI::App& check =
+        add_command(Command::check, "check", "Say whether a map is valid, and describe it", check_help);
+    add_output(check, {{"report", Format::report}, {"wkt", Format::wkt}, {"svg", Format::svg}},
+               Format::report);
+  }
+
+  void add_field() {
+    CLI::App& field = add_command(Command::field, "field",
+                                  "Map the area that is visible from each cell of a grid", field_help);
+    add_count(field, "--cells", options_.cells, 1, io::HeatMap::max_resolution,
+              "Cells along the grid's longer side");
+    add_count(field, "--threads", options_.threads, 0, 1024, "Threads; 0 is one for each core");
+    add_limits(field, "Lay the grid over this box only");
+    add_output(field, {{"csv", Format::csv}, {"svg", Format::svg}}, Format::csv);
+  }
+
+  CLI::App& add_command(Command command, const char* name, const char* summary, const char* help) {
+    CLI::App& sub = *app_.add_subcommand(name, summary)->footer(help)->group("Commands");
+    sub.parse_complete_callback([this, command] { options_.command = command; });
+    sub.add_option("MAP", options_.map, "The file of the map, or - for standard input")
+        ->required()
+        ->type_name("");
+    add_value(sub, "--engine", "mesh|geodesic", "The data structure; geodesic takes no holes. Default: mesh",
+              [this](const std::string& text) {
+                options_.engine = choose("--engine", text,
+                                         std::map<std::string, EngineName>{
+                                             {"mesh", EngineName::mesh}, {"geodesic", EngineName::geodesic}});
+              });
+    sub.add_flag("--stats", options_.stats, "Report on standard error what was done and how fast");
+    return sub;
+  }
+
+  void add_limits(CLI::App& sub, const char* clip_help) {
+    add_value(sub, "--range", "R", "See no farther than this", [this](const std::string& text) {
+      options_.sensor.range = numbers("--range", text, "a number", 1).front();
+      detail::require_range(options_.sensor.range);
+    });
+    add_value(sub, "--fov", "FROM,TO",
+              "See only between these angles: degrees, counter-clockwise from the x axis",
+              [this](const std::string& text) {
+                const std::vector<double> angles = numbers("--fov", text, "FROM,TO", 2);
+                options_.sensor.field = FieldOfView::degrees(angles[0], angles[1]);
+              });
+    add_value(sub, "--clip", "X0,Y0,X1,Y1", clip_help, [this](const std::string& text) {
+      Box& box = options_.clip.emplace();
+      for (const Point corner : points(numbers("--clip", text, "X0,Y0,X1,Y1", 4))) box.include(corner);
+      detail::require_box(box);
+    });
+  }
+
+  void add_output(CLI::App& sub, const Formats& formats, Format usual) {
+    add_value(sub, "-o,--output", "FILE", "Write here, in the format of the file's extension",
+              [this](const std::string& text) { options_.output = text; });
+    add_value(sub, "--format", names(formats, "|"), "The format, whatever the extension",
+              [this](const std::string& text) { format_ = text; });
+    sub.final_callback([this, formats, usual] { options_.format = chosen_format(formats, usual); });
+    add_value(sub, "--title", "TEXT", "The title of a picture",
+              [this](const std::string& text) { options_.title = text; });
+    add_count(sub, "--size", options_.size, 16, 100'000, "The longer side of a picture's drawing, in pixels");
+    sub.add_flag("--hull", options_.hull, "Draw the convex hull in a picture");
+  }
+
+  /// An option whose values go to `use`, and whose refusal by the library is wrong usage.
+  static CLI::Option* add_value(CLI::App& sub, const std::string& name, const std::string& form,
+                                const std::string& help, const std::function<void(const std::string&)>& use) {
+    const auto use_all = [name, use](const CLI::results_t& values) {
+      try {
+        std::for_each(values.begin(), values.end(), use);
+      } catch (const Error& error) {
+        throw CLI::ValidationError(name, error.what());
+      }
+      return true;
+    };
+    return sub.add_option(name, use_all, help)->type_name(form);
+  }
+
+  template <class Number>
+  static void add_count(CLI::App& sub, const std::string& name, Number& value, std::size_t least,
+                        std::size_t most, const std::string& help) {
+    const std::string usual = std::to_string(static_cast<std::size_t>(value));
+    add_value(sub, name, "N", help + ". Default: " + usual, [=, &value](const std::string& text) {
+      const std::optional<std::size_t> count = io::detail::to_count(text);
+      if (!count || *count < least || *count > most) {
+        throw CLI::ValidationError(name, "expected a whole number from " + std::to_string(least) + " to " +
+                                             std::to_string(most) + ", but found " + io::detail::quote(text));
+      }
+      value = static_cast<Number>(*count);
+    });
+  }
+
+  static std::string names(const auto& choices, const char* separator) {
+    return CLI::detail::join(
+        choices, [](const auto& choice) { return choice.first; }, separator);
+  }
+
+  template <class Value>
+  static Value choose(const std::string& option, const std::string& text,
+                      const std::map<std::string, Value>& choices) {
+    for (const auto& [name, value] : choices) {
+      if (io::detail::is_word(text, name)) return value;
+    }
+    throw CLI::ValidationError(
+        option, "expected one of " + names(choices, ", ") + ", but found " + io::detail::quote(text));
+  }
+
+  [[nodiscard]] Format chosen_format(const Formats& formats, Format usual) const {
+    if (format_) return choose("--format", *format_, formats);
+    const std::string extension = std::filesystem::path{options_.output}.extension().string();
+    if (io::detail::is_one_of(extension, {"", ".txt", ".out"})) return usual;
+    return choose("the extension of the output, without --format",
+                  io::detail::is_word(extension, ".json") ? "geojson" : extension.substr(1), formats);
+  }
+
+  void check_together() const {
+    const bool has_segment = std::any_of(options_.observers.begin(), options_.observers.end(),
+                                         [](const Observer& observer) { return observer.size() == 2; });
+    if (has_segment && (options_.sensor.field || !std::isinf(options_.sensor.range))) {
+      throw CLI::ValidationError("--range and --fov are for points, but an observer is a segment");
+    }
+    if (options_.map == "-" && options_.edits == "-") {
+      throw CLI::ValidationError("the map and the edits cannot both come from standard input");
+    }
+    if (options_.output.empty()) throw CLI::ValidationError("--output", "the name of the file is empty");
+    for (const std::string& input : {options_.map, options_.edits.value_or("")}) {
+      std::error_code absent;
+      if (std::filesystem::equivalent(input, options_.output, absent)) {
+        throw CLI::ValidationError("--output", "this would overwrite the input " + input);
+      }
+    }
+  }
+
+  CLI::App app_{"Exact visibility in polygons.", "sightline"};
+  Options options_;
+  std::optional<std::string> format_;
+};
+
+}  // namespace
+
+std::variant<Options, Exit> parse_command_line(int argc, const char* const* argv) {
+  return CommandLine{}.parse(argc, argv);
+}
+
+}  // namespace sightline::cli
