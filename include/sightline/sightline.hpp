@@ -5,6 +5,7 @@
 #include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
+#include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/clip.hpp"
@@ -16,3 +17,4 @@
 #include "sightline/queries/visibility_graph.hpp"
 #include "sightline/queries/visible_points.hpp"
 #include "sightline/queries/visible_vertices.hpp"
+#include "sightline/queries/weak_visibility.hpp"

@@ -130,6 +130,7 @@ class Boundary {
 
   /// `is_hole` is the role of a ring being inserted.
   void apply(const Edit& edit, bool is_hole) noexcept {
+    if (!edit.removed.empty()) old_first_ = ring_of(edit.removed.front()).first;
     switch (edit.kind) {
       case Edit::Kind::insert_vertex:
         take_slot(edit.new_point());
@@ -161,6 +162,7 @@ class Boundary {
         splice_out(edit);
         return free_slots_.push_back(edit.vertex);
       case Edit::Kind::erase_vertex:
+        ring_of(edit.removed.front()).first = old_first_;
         return splice_in(edit);
       case Edit::Kind::move_vertex:
         vertices_[edit.vertex.index].point = edit.old_point();
@@ -170,7 +172,8 @@ class Boundary {
         for (auto w = edit.added.rbegin(); w != edit.added.rend(); ++w) free_slots_.push_back(tail_of(w->id));
         return;
       case Edit::Kind::erase_ring:
-        return link_walls(edit.removed, is_hole(free_rings_.back()));
+        link_walls(edit.removed, is_hole(free_rings_.back()));
+        ring_of(edit.removed.front()).first = old_first_;
     }
   }
 
@@ -198,6 +201,8 @@ class Boundary {
     vertices_[from.index].next = to;
     vertices_[to.index].previous = from;
   }
+
+  Ring& ring_of(const Wall& w) { return rings_[ring(tail_of(w.id)).index]; }
 
   void add_ring_slot() {
     free_rings_.push_back({static_cast<std::uint32_t>(rings_.size())});
@@ -264,6 +269,7 @@ class Boundary {
   std::vector<VertexId> free_slots_;
   std::vector<RingId> free_rings_;
   std::size_t vertex_count_ = 0;
+  VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
   std::uint32_t first_generation_ = fresh_generation();
 };
 

@@ -5,27 +5,13 @@
 #include <array>
 #include <boost/container/static_vector.hpp>
 
+#include "sightline/maintainers/screen.hpp"
 #include "sightline/queries/lookout.hpp"
 
 namespace sightline::detail {
 
 /// Stands for a face that only a sweep can find.
 inline constexpr Face unknown_face = Face::from_bits(Face::open().bits() - 1);
-
-/// A wall that is not seen edge-on, with its ends in counter-clockwise order around the eye.
-struct Screen {
-  Face face;
-  Point first;
-  Point last;
-
-  /// Whether it hides `other` in the directions that they share. The two must not cross.
-  [[nodiscard]] bool is_in_front_of(const Screen& other) const {
-    const int first_side = orientation(other.first, other.last, first);
-    const int last_side = orientation(other.first, other.last, last);
-    if (first_side * last_side >= 0) return first_side + last_side > 0;
-    return orientation(first, last, other.first) + orientation(first, last, other.last) < 0;
-  }
-};
 
 /// The area that changes sides holds no other wall. So a sight line that used to end on an old wall now ends
 /// on a new one, unless it leaves that area through the other old wall; and any other is at most cut short.

@@ -137,8 +137,7 @@ void limited_region(Lookout<E>& lookout, RegionData& region) {
     lookout.append_corners(slices[(i == 0 ? slices.size() : i) - 1].face, slices[i],
                            slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
   }
-  for (const Corner& corner : scratch.corners) region.append(corner);
-  region.close();
+  region.assign(region.observer, region.range, scratch.corners);
   region.side = lookout.side();
 }
 

@@ -46,6 +46,15 @@ struct RegionData {
     bounded = bounded && corner.kind() != CornerKind::at_infinity;
   }
 
+  /// Replaces the region, or leaves it as it was if memory runs out.
+  void assign(Point new_observer, double new_range, const Buffer<Corner>& corners) {
+    points.reserve(corners.size());
+    labels.reserve(corners.size());
+    reset(new_observer, new_range);
+    for (const Corner& corner : corners) append(corner);
+    close();
+  }
+
   /// Drops the last corner if it repeats the first.
   void close() {
     if (points.size() > 1 && points.back() == points[0]) drop_last();

@@ -28,6 +28,7 @@ class EditApplier {
         remove_vertex(edit.vertex);
         break;
       case Edit::Kind::move_vertex:
+        if (edit.old_point() == edit.new_point()) break;
         remove_vertex(edit.vertex);
         add_vertex(edit.vertex, spot_from(edit.before, edit.new_point()));
         break;

@@ -1,0 +1,53 @@
+// The weak visibility polygon of a segment, kept right while the polygon changes.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "sightline/maintainers/segment_keeper.hpp"
+
+namespace sightline {
+
+/// Shares its polygon with any number of other maintainers, and has the point maintainer's interface:
+/// `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits. While it lives, its
+/// polygon refuses an edit that would put part of the segment outside (`outside_polygon`) and a new ring
+/// (`not_supported`).
+///
+/// Cost of an update: expected O(log k) for a region of k corners if the edit stays within a pocket or within
+/// the funnels of a lit wall. Otherwise a constant number of engine operations and tree searches for each lit
+/// vertex whose parent changes in the shortest-path tree of either end, and for each vertex of the funnels
+/// of the partly lit walls next to those.
+template <AdaptedPoint P = Point, Engine E = MeshEngine>
+class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::SegmentKeeper<E>> {
+  using Base = detail::Maintainer<P, E, detail::SegmentKeeper<E>>;
+
+ public:
+  /// Cost: one weak query, and a tree built in linear time. Errors: those of `weak_visibility_polygon`.
+  template <AdaptedPoint Q = P>
+  WeakVisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& p, const Q& q)
+      : Base(polygon, end(p), end(q)) {}
+
+  /// The ends of the segment.
+  [[nodiscard]] std::pair<Point, Point> segment() const {
+    return {this->keeper().observer().p(), this->keeper().observer().q()};
+  }
+
+  /// A point of the segment that sees `x`, as `weak_witness` finds it.
+  template <AdaptedPoint Q = P>
+  [[nodiscard]] std::optional<Point> witness(const Q& x) const {
+    const auto [p, q] = segment();
+    return detail::weak_witness(scene_of(*this), p, q, detail::checked_point(x, "the point"));
+  }
+
+  /// Moves the segment. Cost and errors are the constructor's, and an error changes nothing. Invalidates
+  /// iterators into the region.
+  template <AdaptedPoint Q = P>
+  void move_to(const Q& p, const Q& q) {
+    this->keeper().move_to(end(p), end(q));
+  }
+
+ private:
+  static Point end(const auto& p) { return detail::checked_point(p, "the segment's end"); }
+};
+
+}  // namespace sightline
