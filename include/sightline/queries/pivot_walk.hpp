@@ -128,7 +128,7 @@ class PivotWalk {
     push_cone(v, hops, start);
   }
 
-  /// Leaves out the pocket before `v`.
+  /// Leaves out the pocket before `v`, if the walk starts with it.
   void skip_pivot(VertexId v) { skipped_ = v; }
 
   /// Calls `visit` with each lit part of a wall until it returns false, and returns whether it never did.
@@ -191,7 +191,8 @@ class PivotWalk {
     return grazing ? side_of_ray(apex, ray, boundary_.point(v)) == 0 : boundary_.point(v) == ray.to;
   }
 
-  bool joint_grazes(const PivotFrame& frame) {
+  /// For the piece about to be visited.
+bool joint_grazes(const PivotFrame& frame) {
     return std::exchange(window_grazing_, std::nullopt).value_or(frame.grazing);
   }
 
@@ -211,6 +212,7 @@ class PivotWalk {
     frame.grazing = piece.grazing();
     frame.tried_pivot = false;
     ++frame.next_piece;
+ skipped_ = {};
     const VertexId head = boundary_.head_of(wall);
     const bool to_head = piece.limit() == head || (frame.grazing && is_on(frame.ray, true, apex, head));
     last_ = lit.end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
@@ -230,7 +232,8 @@ class PivotWalk {
       window_grazing_ = done.grazing;
       return true;
     }
-    const VertexId tail = tail_of(done.end_wall);
+    skipped_ = {};
+ const VertexId tail = tail_of(done.end_wall);
     LitWall lit{tail == last_.vertex ? last_ : lit_vertex(tail, done.apex.point),
                 {},
                 done.end_wall,
