@@ -6,3 +6,5 @@ foreach(source IN LISTS sources)
   set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
   add_test(NAME examples/${name} COMMAND example_${name})
 endforeach()
+
+sightline_add_program(random_edits demo/random_edits.cpp)

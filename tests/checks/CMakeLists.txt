@@ -1,0 +1,66 @@
+# The checks that .ci/run adds to the tests. Each uses one core, and the longest start first.
+set(SIGHTLINE_NEWER_BOOST "" CACHE PATH "The prefix of a second Boost, for the builds with Clang")
+set(clang clang++-19)
+set(scratch ${CMAKE_CURRENT_BINARY_DIR})
+if(SIGHTLINE_NEWER_BOOST)
+  set(newer_boost -isystem${SIGHTLINE_NEWER_BOOST}/include)
+endif()
+
+# add_check(<name> <rough seconds> <command>...)
+function(add_check name cost)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES COST ${cost} TIMEOUT 3000)
+endfunction()
+set(check bash tests/checks/check.sh)
+
+add_check(checks/format 5 ${check} format)
+add_check(checks/scripts 5 ${check} scripts)
+add_check(checks/layers 1 ${check} layers)
+add_check(checks/fast_math 5 ${check} fast_math ${CMAKE_CXX_COMPILER} ${clang})
+add_check(checks/no_exceptions 10 ${check} no_exceptions ${scratch}/no_exceptions ${CMAKE_CXX_COMPILER})
+add_check(checks/docs 50 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
+add_check(checks/headers_gcc 80 ${check} headers ${scratch}/headers_gcc ${CMAKE_CXX_COMPILER})
+add_check(checks/headers_clang 80 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
+
+foreach(way find_package add_subdirectory fetch_content)
+  add_check(package/${way} 15 bash tests/package/check.sh ${way} ${PROJECT_BINARY_DIR} ${scratch}/${way})
+endforeach()
+
+# The ordinary tests have GCC, the system's Boost and plain arithmetic. This run has the other of each.
+set(fused "-march=native -ffp-contract=fast")
+add_check(variants/address_and_undefined 300 ${check} variant ${scratch}/address test_programs
+  "^(kernel|boundary|engines|polygon|queries|maintainers|io)/"
+  -DCMAKE_CXX_COMPILER=${clang} -DSIGHTLINE_COMBINE_TESTS=ON -DSIGHTLINE_BUILD_CLI=OFF
+  "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=address,undefined -fno-sanitize-recover=all \
+   -D_GLIBCXX_ASSERTIONS ${newer_boost}")
+
+add_check(variants/thread 60 ${check} variant ${scratch}/thread queries_concurrency_test "^queries/concurrency$"
+  -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DSIGHTLINE_BUILD_CLI=OFF
+  "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=thread")
+
+# add_tidy(<name> SHARED <pattern>... PRIVATE <pattern>...): clang-tidy over many files as one unit. SHARED
+# ones define what a header declares, and are read as they stand. PRIVATE ones each get a namespace.
+function(add_tidy name)
+  cmake_parse_arguments(PARSE_ARGV 1 patterns "" "" "SHARED;PRIVATE")
+  foreach(kind SHARED PRIVATE)
+    list(TRANSFORM patterns_${kind} PREPEND ${PROJECT_SOURCE_DIR}/)
+    file(GLOB files_${kind} CONFIGURE_DEPENDS ${patterns_${kind}})
+  endforeach()
+  list(REMOVE_ITEM files_PRIVATE ${files_SHARED})
+  sightline_combine(${scratch}/${name}_private.cpp apart ${files_PRIVATE})
+  list(APPEND files_SHARED ${scratch}/${name}_private.cpp)
+  list(TRANSFORM files_SHARED REPLACE ".+" "#include \"\\0\"  // NOLINT(*-suspicious-include)\n")
+  file(WRITE ${scratch}/${name}.cpp ${files_SHARED})
+  add_check(tidy/${name} 90 clang-tidy-19 --quiet --config-file=.clang-tidy ${scratch}/${name}.cpp ${apart}
+    -- -std=c++20 -w -Iinclude -Itests -DSIGHTLINE_COUNT_OPERATIONS -DFUZZ_TARGET=wkt [[-DSIGHTLINE_VERSION="0"]])
+endfunction()
+
+add_tidy(tests
+  SHARED include/sightline/*.hpp include/sightline/*/*.hpp tests/fuzz/*.cpp
+  PRIVATE tests/*/*_test.cpp)
+add_tidy(programs
+  SHARED examples/cli/*.cpp
+  PRIVATE examples/*.cpp examples/demo/*.cpp tests/package/consumer/*.cpp)
+add_tidy(bench
+  SHARED bench/harness.cpp bench/maps.cpp bench/workloads.cpp
+  PRIVATE bench/*.cpp bench/compile/*.cpp)

@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# check.sh WAY BUILD SCRATCH, from the project's root: gets sightline as a user would, and uses it.
+set -euo pipefail
+way=$1 build=$2 scratch=$3
+rm -rf "$scratch"
+mkdir -p "$scratch"
+
+fail() {
+  echo "$way: $*" >&2
+  exit 1
+}
+
+# consume NAME CMAKE_ARGUMENT...: builds and runs the consumer, which must get nothing but the library.
+consume() {
+  local folder=$scratch/$1
+  shift
+  CXXFLAGS='' cmake -S tests/package/consumer -B "$folder" -G Ninja -DWAY="$way" \
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --no-warn-unused-cli "$@"
+  cmake --build "$folder"
+  "$folder/consumer"
+  [[ $(grep -c '"command"' "$folder/compile_commands.json") == 1 ]] || fail "the consumer builds our programs"
+  if grep '"command"' "$folder/compile_commands.json" | grep -E ' -(W|O|f|m|g|DNDEBUG|DSIGHTLINE)'; then
+    fail "the consumer inherits flags"
+  fi
+  [[ $(ctest --test-dir "$folder" -N) == *"Total Tests: 0"* ]] || fail "the consumer gets our tests"
+  cmake --install "$folder" --prefix "$folder/installed"
+  [[ ! -e $folder/installed ]] || fail "the consumer installs our files"
+}
+no_json=-DCMAKE_DISABLE_FIND_PACKAGE_nlohmann_json=ON
+
+case $way in
+  find_package)
+    cpack --config "$build/CPackConfig.cmake" -B "$scratch/archive"
+    mkdir "$scratch/prefix"
+    tar -xzf "$scratch"/archive/*.tar.gz -C "$scratch/prefix" --strip-components=1
+    consume core -DCMAKE_PREFIX_PATH="$scratch/prefix" "$no_json"
+    consume io -DCMAKE_PREFIX_PATH="$scratch/prefix" -DCOMPONENTS=io
+    cd "$scratch/prefix"
+    printf 'insert 0 1 %s\n' "$(
+      tr -d 'A-Z()' <share/sightline/data/britain_coarse.wkt |
+        awk -F '[ ,]+' 'NR == 1 { printf "%.17g %.17g", ($2 + $4) / 2, ($3 + $5) / 2 }'
+    )" >edits.txt
+    echo 'erase 3697' >>edits.txt
+    bin/sightline view share/sightline/data/britain_coarse.wkt --from=-1.5,52.5 --edits=edits.txt --each >regions.wkt
+    [[ $(grep -c '^POLYGON' regions.wkt) == 3 ]] || fail "the installed program did not print three regions"
+    ;;
+  add_subdirectory)
+    consume core -DFROM="$PWD" "$no_json"
+    ;;
+  fetch_content)
+    # A repository of the files as they stand, whether they are committed or not.
+    repository=(git --git-dir="$scratch/sightline.git" -c user.name=test -c user.email=test@example.invalid)
+    "${repository[@]}" init -q --bare -b main
+    "${repository[@]}" --work-tree=. add CMakeLists.txt LICENSE cmake include
+    "${repository[@]}" --work-tree=. commit -q --no-gpg-sign -m "The library"
+    consume core -DFROM="file://$scratch/sightline.git"
+    ;;
+  *) fail "no such way" ;;
+esac
