@@ -8,4 +8,4 @@ build=$build_root/${SIGHTLINE_TEST_BUILD:-test}
 need_packages "${build_packages[@]}" catch2
 configure "$build" -DCMAKE_BUILD_TYPE=Quick -DCMAKE_CXX_FLAGS_QUICK=-O1 -DSIGHTLINE_COMBINE_TESTS=ON "$@"
 cmake --build "$build" --parallel "$jobs"
-ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error
+ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error --timeout 300

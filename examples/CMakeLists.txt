@@ -1,4 +1,5 @@
 # Each example is one file. It runs as a test, and writes its pictures into this folder of the build.
+add_compile_options($<$<CONFIG:Quick>:-O0>)  # they run for a moment, and compile for longer
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)

@@ -125,7 +125,7 @@ variant() {
     -DSIGHTLINE_BUILD_EXAMPLES=OFF -DSIGHTLINE_INSTALL=OFF "$@"
   # shellcheck disable=SC2086 # the targets are a list
   cmake --build "$folder" --parallel 1 --target $targets
-  ctest --test-dir "$folder" -R "$tests" --output-on-failure --no-tests=error
+  ctest --test-dir "$folder" -R "$tests" --output-on-failure --no-tests=error --timeout 600
 }
 
 "$@"
