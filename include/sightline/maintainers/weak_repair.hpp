@@ -81,15 +81,6 @@ class WeakRepair {
     return node->payload.end.vertex == v ? std::optional{node->payload.end.hops()} : std::nullopt;
   }
 
-  [[nodiscard]] bool same_way(VertexId v, Point old_hop, Point new_hop) const {
-    return old_hop == new_hop || on_ray(boundary_.point(v), {boundary_.point(v), new_hop}, old_hop);
-  }
-
-  [[nodiscard]] bool has_hops(const Anchor& anchor, const std::optional<Hops>& old) const {
-    return old && same_way(anchor.vertex, old->near, anchor.hops.near) &&
-           same_way(anchor.vertex, old->far, anchor.hops.far);
-  }
-
   [[nodiscard]] std::optional<Anchor> unchanged_anchor_before(VertexId v) const {
     const WallNode* const start = at_or_before(v);
     VertexId tried = edit_.vertex;
@@ -102,7 +93,7 @@ class WeakRepair {
             std::exchange(tried, end->vertex) == end->vertex)
           continue;
         const std::optional<Anchor> anchor = walk_.anchor_at(end->vertex);
-        if (anchor && has_hops(*anchor, end->hops())) return anchor;
+        if (anchor && anchor->hops == end->hops()) return anchor;
       }
       node = node->preceding();
     } while (node != start);
@@ -119,7 +110,7 @@ class WeakRepair {
       anchor = walk_.step(anchor, *origin, walls_);
       if (anchor.vertex == from) break;
       const std::optional<Hops> old = stored_hops(anchor.vertex);
-      if (!has_hops(anchor, old)) {
+      if (old != anchor.hops) {
         follow_extensions(anchor, old);
       } else if (rank(from, anchor.vertex) > rank(from, tail_of(spot))) {
         break;
@@ -132,7 +123,7 @@ class WeakRepair {
 
   void follow_extensions(const Anchor& anchor, const std::optional<Hops>& old) {
     for (const auto hop : {&Hops::near, &Hops::far}) {
-      if (old && same_way(anchor.vertex, *old.*hop, anchor.hops.*hop)) continue;
+      if (old && *old.*hop == anchor.hops.*hop) continue;
       follow_extension(anchor.vertex, anchor.hops.*hop);
       if (old && *old.*hop != boundary_.point(anchor.vertex)) follow_extension(anchor.vertex, *old.*hop);
     }

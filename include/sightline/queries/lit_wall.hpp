@@ -6,10 +6,13 @@
 namespace sightline::detail {
 
 /// The first hops of a vertex towards the near and the far end of the segment: its parents in the two
-/// shortest-path trees. Only their directions from the vertex matter.
+/// shortest-path trees. Where a path grazes vertices, a query may name a later one than the engine does,
+/// which costs a maintainer one needless repair.
 struct Hops {
   Point near;
   Point far;
+
+  friend bool operator==(const Hops&, const Hops&) = default;
 };
 
 /// One end of the lit part of a wall: a vertex with its hops, or else where a sight line meets the wall.
