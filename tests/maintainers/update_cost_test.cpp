@@ -1,0 +1,180 @@
+// An update must cost what it changes, not what the region holds. Costs are counted operations.
+#include <catch2/catch.hpp>
+#include <functional>
+
+#include "sightline/maintainers/visibility_maintainer.hpp"
+#include "sightline/maintainers/weak_visibility_maintainer.hpp"
+#include "support/region_oracle.hpp"
+
+namespace sightline::test {
+namespace {
+
+std::uint64_t cost_of(auto&& action) {
+  const std::uint64_t before = detail::operation_count;
+  action();
+  return detail::operation_count - before;
+}
+
+/// A hall whose floor is a row of `width` lit teeth, with a cellar that is hidden right beneath all of it.
+/// It is sheared, so that no box fits it tightly.
+struct Hall {
+  explicit Hall(int teeth, bool with_pillar = false) : width(teeth) {
+    Ring& outline = rings.emplace_back();
+    for (int i = 0; i <= width; ++i) outline.push_back(at(i, 0.25 * (i % 2)));
+    for (const auto& [x, y] : {std::pair{width + 1, 0},
+                               {width + 1, -1},
+                               {0, -1},
+                               {0, -3},
+                               {width + 3, -3},
+                               {width + 3, 2 * width},
+                               {0, 2 * width}}) {
+      outline.push_back(at(x, y));
+    }
+    if (with_pillar) rings.push_back({at(1, 2 * width - 1), at(2, 2 * width - 1), at(1, 2 * width - 2)});
+  }
+  static Point at(double x, double y) { return {x, y + x}; }
+
+  int width;
+  Rings rings;
+};
+
+using Attach = std::function<std::shared_ptr<void>(DynamicPolygon<>&, const Hall&)>;
+/// Inserts a vertex; the test erases it again.
+using Bump = std::function<VertexHandle(DynamicPolygon<>&, const Hall&, int)>;
+
+VertexHandle bump_floor(DynamicPolygon<>& polygon, int x, Point p) {
+  return polygon.insert_vertex(polygon.vertex(static_cast<std::size_t>(x)),
+                               polygon.vertex(static_cast<std::size_t>(x) + 1), p);
+}
+
+/// What the maintainer adds to the mean cost of an insertion and its deletion.
+struct Meter {
+  Meter(int teeth, bool with_pillar, const Attach& attach)
+      : hall(teeth, with_pillar), bare(hall.rings), watched(bare), maintainer(attach(watched, hall)) {}
+
+  double mean_cost(const Bump& bump, int samples) {
+    std::uint64_t sum = 0;
+    for (int i = 0; i < samples; ++i) {
+      const int x = 10 + (hall.width - 20) * i / samples;
+      sum += cost_of([&] { watched.erase_vertex(bump(watched, hall, x)); });
+      sum -= cost_of([&] { bare.erase_vertex(bump(bare, hall, x)); });
+    }
+    return static_cast<double>(sum) / samples;
+  }
+
+  Hall hall;
+  DynamicPolygon<> bare;
+  DynamicPolygon<> watched;
+  std::shared_ptr<void> maintainer;
+};
+
+/// A thousand times the corners make a tree two and a half times as deep, and may cost no more than that.
+void compare_sizes(const Attach& attach, bool with_pillar) {
+  Meter small(100, with_pillar, attach);
+  Meter large(100'000, with_pillar, attach);
+  const auto check = [&](const char* name, int samples, const Bump& bump) {
+    const double few = small.mean_cost(bump, samples);
+    const double many = large.mean_cost(bump, samples);
+    INFO(name << ": " << few << " operations at 100 corners, " << many << " at 100,000");
+    CHECK(few > 0);
+    CHECK(many < 2.5 * few + 10);
+  };
+  check("lit, inward", 40,
+        [](auto& polygon, const Hall&, int x) { return bump_floor(polygon, x, Hall::at(x + 0.5, 0.375)); });
+  check("lit, outward", 40,
+        [](auto& polygon, const Hall&, int x) { return bump_floor(polygon, x, Hall::at(x + 0.5, -0.25)); });
+  if (with_pillar) return;  // among holes, nothing bounds the cost of a wide edit right behind a lit wall
+  check("hidden, as wide as the floor", 1, [](auto& polygon, const Hall& hall, int) {
+    return bump_floor(polygon, hall.width + 2, Hall::at(0.5 * hall.width, -0.5));
+  });
+}
+
+std::shared_ptr<void> attach_guard(DynamicPolygon<>& polygon, const Hall& hall) {
+  auto guard =
+      std::make_shared<VisibilityMaintainer<>>(polygon, Hall::at(0.5 * hall.width + 0.125, 1.5 * hall.width));
+  REQUIRE(guard->region().size() > static_cast<std::size_t>(hall.width));
+  return guard;
+}
+
+}  // namespace
+
+TEST_CASE("a small change costs a point maintainer about the same at any size", "[maintainers]") {
+  compare_sizes(attach_guard, false);
+}
+
+TEST_CASE("a small change costs a point maintainer about the same among holes", "[maintainers]") {
+  compare_sizes(attach_guard, true);
+}
+
+TEST_CASE("a small change costs a segment maintainer about the same at any size", "[maintainers]") {
+  compare_sizes(
+      [](DynamicPolygon<>& polygon, const Hall& hall) {
+        auto rail = std::make_shared<WeakVisibilityMaintainer<>>(
+            polygon, Hall::at(0.375 * hall.width, 1.5 * hall.width),
+            Hall::at(0.625 * hall.width, 1.5 * hall.width));
+        REQUIRE(rail->region().size() > static_cast<std::size_t>(hall.width));
+        return rail;
+      },
+      false);
+}
+
+TEST_CASE("a whole edit, mesh included, costs about the same at any size", "[maintainers]") {
+  const auto mean_cost = [](int count) {
+    Ring ring;
+    for (int i = 0; i < count; ++i) {
+      const Point unit = detail::unit_vector(360.0 * i / count);
+      const double radius = count + i % 2;
+      ring.push_back({radius * unit.x, radius * unit.y});
+    }
+    DynamicPolygon polygon{ring};
+    const VisibilityMaintainer guard{polygon, Point{0.5, 0.25}};
+    const WeakVisibilityMaintainer rail{polygon, Point{-1, 0.5}, Point{1, 0.75}};
+    REQUIRE(guard.region().size() == ring.size());
+    return cost_of([&] {
+      for (std::size_t step = 0; step < 50; ++step) {
+        const std::size_t i = step * ring.size() / 50;
+        const Point middle = detail::along(ring[i], detail::offset(ring[i], ring[i + 1]), 0.5);
+        polygon.erase_vertex(polygon.insert_vertex(polygon.vertex(i), polygon.vertex(i + 1),
+                                                   detail::along(middle, middle, -1.0 / count)));
+      }
+    });
+  };
+  CHECK(2 * mean_cost(100'000) < 5 * mean_cost(100));
+}
+
+TEST_CASE("an edit costs nothing for maintainers far from it", "[maintainers]") {
+  const auto cost_with = [](int guard_count) {
+    DynamicPolygon polygon{Hall(1000).rings};
+    std::vector<VisibilityMaintainer<>> guards;
+    for (int i = 0; i < guard_count; ++i)
+      guards.emplace_back(polygon, Hall::at(500 + 0.25 * i, 1), Sensor{.range = 5});
+    return cost_of([&] { bump_floor(polygon, 10, Hall::at(10.5, 1)); });
+  };
+  CHECK(cost_with(1000) == cost_with(0));
+}
+
+TEST_CASE("a short-sighted query does not look at the rest of the map", "[maintainers]") {
+  const auto cost_at = [](int teeth) {
+    const DynamicPolygon polygon{Hall(teeth).rings};
+    const Point eye = Hall::at(0.5 * teeth + 0.125, -2);
+    return cost_of([&] { REQUIRE(visibility_polygon(polygon, eye, {.range = 0.25}).size() == 4); });
+  };
+  CHECK(cost_at(20'000) < 3 * cost_at(100));
+}
+
+TEST_CASE("the area does not drift, and labels keep their order, under edits at one spot", "[maintainers]") {
+  DynamicPolygon polygon{Ring{{0, 0}, {1, 0}, {1, 0.7}, {0.1, 0.9}}};
+  const VisibilityMaintainer guard{polygon, Point{0.5, 0.3}};
+  const double area = guard.area();
+  std::vector<VertexHandle> added{polygon.vertex(0)};
+  for (int i = 1; i < 5000; ++i)
+    added.push_back(polygon.insert_vertex(added.back(), polygon.vertex(1), {i / 5000.0, 1e-6 * (i % 2)}));
+  REQUIRE(difference(guard.region().corners(), visibility_polygon(polygon, guard.observer()).corners()) ==
+          "");
+  polygon.move_vertex(polygon.vertex(2), {1e30, 1e30});
+  polygon.move_vertex(polygon.vertex(2), {1, 0.7});
+  for (; added.size() > 1; added.pop_back()) polygon.erase_vertex(added.back());
+  CHECK(guard.area() == Approx(area).epsilon(1e-15));
+}
+
+}  // namespace sightline::test
