@@ -94,6 +94,8 @@ class FlatStore {
   void set_triangle(Edge first, const Node& a, const Node& b, const Node& c) {
     const Crossing* old = &records_[first.index];
     old_triangles_.push_back({first, {old[1].apex_site, old[2].apex_site, old[0].apex_site}});
+    // Half way through a flip, a site is anchored here although none of its old triangles is journalled yet.
+    for (const Node* node : {&a, &b, &c}) journal_anchor(node->site.vertex());
     write_nodes(first, a, b, c);
   }
 
@@ -104,7 +106,7 @@ class FlatStore {
 
   /// Notes that `v` is at the site that `name` names.
   void set_alias(VertexId v, VertexId name) {
-    old_anchors_.push_back({v, anchors_[site_slot(v)]});
+    journal_anchor(v);
     anchors_[site_slot(v)] = name.index | alias_bit;
   }
 
@@ -150,6 +152,8 @@ class FlatStore {
     VertexId vertex;
     std::uint32_t anchor;
   };
+
+  void journal_anchor(VertexId v) { old_anchors_.push_back({v, anchors_[site_slot(v)]}); }
 
   void write_nodes(Edge first, const Node& a, const Node& b, const Node& c) {
     const auto write = [&](std::uint32_t leaving, std::uint32_t opposite, const Node& node) {
