@@ -92,11 +92,18 @@ TEMPLATE_LIST_TEST_CASE("Maintainers and trees can be read from many threads at 
     const Point eye = random_point_inside(dice, rings);
     const VisibilityMaintainer guard{polygon, eye};
     const PathTreeMaintainer tree{polygon, eye};
+    const VertexHandle first = polygon.vertex(0);
+    const Point p = polygon.point(first);
+    const Point q = polygon.point(polygon.next(first));
+    const WeakVisibilityMaintainer rail{polygon, p, q};
     for (int step = 0; step < 10; ++step) random_edit(dice, polygon).apply_to(polygon);
     check_concurrently([&](Digest& digest) {
       digest.add_all(guard.region());
       digest.add_all(guard.snapshot());
       digest.add(guard.area());
+      digest.add_all(rail.region());
+      digest.add_all(weak_visibility_polygon(polygon, p, q));
+      digest.add(weak_witness(polygon, p, q, eye).value_or(Point{}));
       const ShortestPathTree fresh{polygon, eye};
       for (const VertexHandle v : polygon.vertices()) {
         digest.add(guard.contains(polygon.point(v)) ? 1.0 : 0.0);
