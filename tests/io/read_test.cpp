@@ -185,6 +185,8 @@ TEST_CASE("tables of x and y are read as people save them") {
                       "n,x,y\n1,0,0\n2,4.5,0\n3,4,-3",
                       ",POINT_Y,POINT_X\n0,0,0\n1,0,4.5\n2,-3,4",
                       "y,x\nm,m\n0,0\n0,4.5\n-3,4",
+                      "#,x,y\n#1,0,0\n#2,4.5,0\n#3,4,-3",
+                      "#y x\n0 0\n0 4.5\n-3 4",
                       "# y x\n0,0\n# a remark\n0,4.5\n-3,4",
                       "y [m] x [m]\n0 0\n0 4.5\n-3 4",
                       "| y | x |\n|---|---|\n| 0 | 0 |\n| 0 | 4.5 |\n| -3 | 4 |"});
@@ -203,6 +205,10 @@ TEST_CASE("an ambiguous or broken table is refused") {
            {"O,0\n4,0\n4,4\n0,4", "f:1:1:", "damaged point"},
            {"0;0\n4,0\n4,4\n0,4", "f:1:1:", "damaged point"},
            {"0,0,\"a\"\n4,0\n4,4\n0,4", "f:1:1:", "3 columns"},
+           {"x,y\n0,0\n#DIV/0!,0\n4,4\n0,4", "f:3:1:", "#DIV/0!"},
+           {"id,x,y\n1,0,0\n2,4,0\n3,0,4\nTotal,4,4", "f:5:1:", "summary"},
+           {"x,y\n(1),(2)\n4,0\n4,4\n0,4", "f:2:1:", "(1)"},
+           {"x,y\n", "f:1:1:", "no points follow"},
            {"x,y\n0,0\n4,0\n4,4\ntotal,8", "f:5:1:", "\"total\""},
            {"x\ty\n0\t0\n1,234\t0\n4\t4", "f:3:1:", "decimals or thousands"},
            {"x;y\n0,5;0\n1.234;0\n4;4", "f:3:1:", "one decimal mark"},
@@ -257,6 +263,10 @@ TEST_CASE("numbers round-trip, whatever the locale") {
     return std::ldexp(static_cast<double>(random()) - 9e18, static_cast<int>(random() % 280) - 190);
   };
   while (ring.size() < 2000) ring.push_back({any(), any()});
+  for (double scale = 1; ring.size() < 4000; scale = scale > 1e14 ? 1 : 10 * scale) {
+    ring.push_back({static_cast<double>(random() % 1'000'000'000'000'000) / scale,
+                    -static_cast<double>(random() % 100'000) / scale});
+  }
   ring.push_back(ring.front());
   CHECK(std::ranges::equal(io::read_map(io::Source{io::to_wkt(map)}).front().outer(), ring));
   CHECK(read(R"({"type":"Polygon","coordinates":[[[0,0],[4.5,0],[4,-3]]]})") == triangle);

@@ -27,9 +27,10 @@ inline bool is_plain_wkt(std::string_view text) {
     return rest.empty() || rest.find_first_not_of("( \n") == std::string_view::npos;
   std::ptrdiff_t depth = 0;
   while (!head->empty && !rest.empty()) {
-    take_while(rest, [](char c) { return c != '(' && c != ')'; });
-    if (take(rest, '(')) ++depth;
-    if (take(rest, ')') && --depth == 0) break;
+    const std::string_view run = rest.substr(0, rest.find(')'));
+    for (std::size_t at = run.find('('); at != std::string_view::npos; at = run.find('(', at + 1)) ++depth;
+    rest.remove_prefix(run.size());
+    if (take(rest, ')') && --depth <= 0) break;
   }
   take_while(rest, [](char c) { return c == ' '; });
   if (!take(rest, ';') && !take(rest, '\t')) return !rest.starts_with(',') && !rest.starts_with('|');

@@ -32,7 +32,7 @@ class WktColumnReader {
     bool started = false;
     while (!rest_.empty()) {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
-      if (is_filler(line) || trimmed(line).starts_with('#')) {
+      if (is_filler(line) || starts_comment(trimmed(line))) {
         take_line(rest_);
         continue;
       }
@@ -155,6 +155,10 @@ inline Map read_point_table(const Source& source) {
     if (row.cells.size() < least || row.cells.size() > columns.count) {
       source.fail(row.text, "expected " + std::to_string(columns.count) + " cells, but found " +
                                 std::to_string(row.cells.size()) + " in " + quote(trimmed(row.text)));
+    }
+    if (is_one_of(row.cells.front(), {"total", "totals", "total:", "sum", "average", "mean"})) {
+      source.fail(row.text, "this row, " + quote(row.cells.front()) +
+                                ", looks like a summary and not a point: remove it");
     }
     rings.before(row);
     map.add({numbers.read(row.cells[columns.x], "x"), numbers.read(row.cells[columns.y], "y")}, row.text);

@@ -1,7 +1,9 @@
 // Reads WKT and EWKT. Boost.Geometry's reader would turn third ordinates into vertices and obey the locale.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -134,6 +136,8 @@ class WktParser {
       if (is_hole && take_keyword(rest_, "empty")) return;
       skip_space(rest_);
       const std::string_view start = rest_;
+      const std::string_view body = start.substr(0, start.find(')'));
+      map_.expect(1 + static_cast<std::size_t>(std::count(body.begin(), body.end(), ',')));
       list([&] {
         skip_space(rest_);
         const std::string_view where = rest_;

@@ -13,11 +13,16 @@ namespace sightline::io::detail {
 struct Row {
   std::string_view text;
   std::vector<std::string_view> cells;  ///< Trimmed and unquoted, less the empty ones at the end.
-  bool is_comment = false;              ///< It starts with `#`, which is not in its first cell.
+  bool is_comment = false;              ///< It starts a comment, whose `#` is not in its first cell.
   bool is_unclosed = false;             ///< A quotation mark opens a cell that never ends.
 };
 
 inline constexpr const char* unclosed_quotation = "a quotation mark opens a cell here, and none closes it";
+
+/// The space tells a comment from a cell such as `#12` or `#N/A`.
+inline bool starts_comment(std::string_view text) {
+  return text.starts_with("# ") || text.starts_with("#\n") || text == "#";
+}
 
 /// Removes a quoted cell's contents and its closing mark from `text`, and returns the contents.
 inline std::optional<std::string_view> take_quoted(std::string_view& text) {
@@ -41,7 +46,7 @@ inline void take_row(const Source& source, std::string_view& text, char separato
   row.cells.clear();
   row.is_unclosed = false;
   take_while(text, is_padding);
-  row.is_comment = take(text, '#');
+  row.is_comment = starts_comment(text) && take(text, '#');
   do {
     if (row.cells.size() == max_columns) {
       source.fail(text, "the limit for a row is " + std::to_string(max_columns) + " cells",

@@ -1,7 +1,7 @@
 // Collects the rings that a reader finds, with the checks that can name a line of the file.
 #pragma once
 
-#include <cmath>
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,7 +13,7 @@ namespace sightline::io::detail {
 
 /// The refusal of a geometry, of the type `name`, that is neither a polygon nor a point.
 inline std::string not_a_polygon(std::string_view name) {
-  return "a map is made of polygons with straight sides, but this is a " + quote(name);
+  return "a map is made of polygons with straight sides, but the type here is " + quote(name);
 }
 
 [[noreturn]] inline void fail_too_deep(const Source& source, std::string_view where) {
@@ -25,6 +25,9 @@ inline std::string not_a_polygon(std::string_view name) {
 class MapBuilder {
  public:
   explicit MapBuilder(const Source& source) : source_(source) {}
+
+  /// Makes room for a ring of about `count` points, which spares a long one its copying.
+  void expect(std::size_t count) { ring_.reserve(std::min(count, max_points)); }
 
   void add(Point p, std::string_view where) {
     if (!in_exact_range(p) || ++points_ > max_points) [[unlikely]] {

@@ -32,6 +32,13 @@ inline bool is_unit(std::string_view name) {
   return is_one_of(name, {"", "m", "mm", "cm", "km", "ft", "in", "px", "deg", "degrees", "metres", "meters"});
 }
 
+inline bool is_unit_cell(std::string_view cell) {
+  if ((cell.starts_with('(') && cell.ends_with(')')) || (cell.starts_with('[') && cell.ends_with(']'))) {
+    cell = cell.substr(1, cell.size() - 2);
+  }
+  return is_unit(cell) || cell == "°";
+}
+
 /// 2 if `name` is the letter `axis`, perhaps as in `point_x` or `x_m`; 1 if it is another word for it; else
 /// 0.
 inline int names_axis(std::string_view name, char axis) {
@@ -97,7 +104,7 @@ struct TableLayout {
   std::size_t fitting_rows = 0;    ///< Those with numbers under the header's x and y.
   std::ptrdiff_t plausibility = 0;
 
-  [[nodiscard]] auto merit() const { return std::tuple{fitting_rows, plausibility}; }
+  [[nodiscard]] auto merit() const { return std::tuple{fitting_rows, plausibility, named.has_value()}; }
 };
 
 /// The columns that a row names, when it is parted like the rest or, as a comment may be, otherwise.
@@ -143,7 +150,7 @@ inline TableLayout layout_with(const Source& source, char separator) {
   }
   find_header(source, layout);
   // A title can pass for a header, but then few rows fit it.
-  if (layout.plausibility > 0 && layout.fitting_rows == 0 && separator == ' ') layout.named.reset();
+  if (layout.fitting_rows == 0 && separator == ' ') layout.named.reset();
   return layout;
 }
 
@@ -162,7 +169,7 @@ inline void skip_titles(const Source& source, TableLayout& layout) {
     const std::string_view text = trimmed(title->text);
     if (count_numbers(*title) == 0 && text.find_first_not_of("0123456789+-.,;\t ") != std::string_view::npos)
       continue;
-    source.fail(text, quote(text) + " may be a damaged point or a title: mend it, or put # before it");
+    source.fail(text, quote(text) + " may be a damaged point or a title: mend it, or put \"# \" before it");
   }
   layout.first = static_cast<std::size_t>(start - layout.rows.begin());
 }
@@ -174,7 +181,7 @@ inline TableLayout find_layout(const Source& source) {
     if (layout.merit() > best.merit()) best = std::move(layout);
   }
   if (best.rows.empty()) source.fail("there is no polygon in it");
-  if (best.plausibility == 0) {
+  if (best.plausibility == 0 && !best.named) {
     const std::string_view text = trimmed(best.rows.front().text);
     source.fail(text,
                 "expected WKT, GeoJSON, CG:SHOP JSON, a .pol file or a table of x and y" + but_found(text));
@@ -186,7 +193,7 @@ inline TableLayout find_layout(const Source& source) {
                 quote(best.named->repeated) + " names the same axis as another column: rename one");
   } else if (best.first < best.rows.size()) {
     const std::vector<std::string_view>& cells = best.rows[best.first].cells;
-    const auto is_unit_cell = [](std::string_view cell) { return is_unit(column_name(cell)) && cell != "-"; };
+
     if (std::all_of(cells.begin(), cells.end(), is_unit_cell)) ++best.first;
   }
   if (best.first == best.rows.size()) source.fail(best.rows.back().text, "no points follow this header");

@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <initializer_list>
 #include <limits>
 #include <optional>
@@ -79,9 +80,31 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// The common case of `take_number`: at most 15 digits and no exponent. The digits and the power of ten are
+/// then exact, so one division rounds correctly.
+inline std::optional<double> take_short_number(std::string_view& text) {
+  static constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  std::string_view rest = text;
+  std::uint64_t digits = 0;
+  const auto add_digit = [&](char c) {
+    if (is_digit(c)) digits = 10 * digits + static_cast<std::uint64_t>(c - '0');
+    return is_digit(c);
+  };
+  const bool negative = take(rest, '-');
+  const std::size_t whole = take_while(rest, add_digit).size();
+  const std::size_t decimals = take(rest, '.') ? take_while(rest, add_digit).size() : 0;
+  if (whole == 0 || whole + decimals >= powers.size() || (!rest.empty() && to_lower(rest.front()) == 'e'))
+    return {};
+  text = rest;
+  const double size = static_cast<double>(digits) / powers[decimals];
+  return negative ? -size : size;
+}
+
 /// Removes the number that starts `text`, and returns it. One too large or too small for a double comes back
 /// as infinity, so that it is out of range.
 inline std::optional<double> take_number(std::string_view& text) {
+  if (const std::optional<double> value = take_short_number(text)) return value;
   const char* first = text.data();
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') ++first;
   double value = 0;
