@@ -6,25 +6,12 @@
 
 #include "model.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
+#include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/locate.hpp"
 #include "sightline/queries/shortest_path.hpp"
 #include "sightline/queries/visibility.hpp"
-#if __has_include("sightline/maintainers/weak_visibility_maintainer.hpp")
-#include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "sightline/queries/weak_visibility.hpp"
-#else
-namespace sightline::cli {
-inline Region weak_visibility_polygon(const auto&, Point, Point) {
-  throw Error{ErrorCode::not_supported, "segments are not supported yet"};
-}
-template <class P, class E>
-struct WeakVisibilityMaintainer {
-  WeakVisibilityMaintainer(const auto& polygon, Point p, Point q) { weak_visibility_polygon(polygon, p, q); }
-  Region snapshot() const { return {}; }
-};
-}  // namespace sightline::cli
-#endif
 
 namespace sightline::cli {
 
