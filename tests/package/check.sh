@@ -36,13 +36,10 @@ case $way in
     consume core -DCMAKE_PREFIX_PATH="$scratch/prefix" "$no_json"
     consume io -DCMAKE_PREFIX_PATH="$scratch/prefix" -DCOMPONENTS=io
     cd "$scratch/prefix"
-    printf 'insert 0 1 %s\n' "$(
-      tr -d 'A-Z()' <share/sightline/data/britain_coarse.wkt |
-        awk -F '[ ,]+' 'NR == 1 { printf "%.17g %.17g", ($2 + $4) / 2, ($3 + $5) / 2 }'
-    )" >edits.txt
-    echo 'erase 3697' >>edits.txt
-    bin/sightline view share/sightline/data/britain_coarse.wkt --from=-1.5,52.5 --edits=edits.txt --each >regions.wkt
-    [[ $(grep -c '^POLYGON' regions.wkt) == 3 ]] || fail "the installed program did not print three regions"
+    map=share/sightline/data/britain_coarse.wkt
+    "$build/examples/random_edits" "$map" -1.5 52.5 20 >edits.txt
+    bin/sightline view "$map" --from=-1.5,52.5 --edits=edits.txt --each >regions.wkt
+    [[ $(grep -c '^POLYGON' regions.wkt) == 21 ]] || fail "the installed program did not print each region"
     ;;
   add_subdirectory)
     consume core -DFROM="$PWD" "$no_json"
