@@ -18,7 +18,6 @@ file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 set(apart ${sources})
 
 # Combined, the tests build several times as fast: the library is compiled once for each of two programs.
-option(SIGHTLINE_COMBINE_TESTS "Build the tests as a few large programs" OFF)
 if(SIGHTLINE_COMBINE_TESTS)
   set(apart "")
   foreach(half upper lower)

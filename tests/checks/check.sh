@@ -99,7 +99,7 @@ no_exceptions() {
 
 # docs SCRATCH COMPILER: each block of C++ in the README and the manual is a program that compiles.
 docs() {
-  local block blocks
+  local block blocks precompiled
   rm -rf "$1"
   mkdir -p "$1"
   folder=$1 awk '
@@ -108,12 +108,17 @@ docs() {
     /^```(cpp|c\+\+)/ {
       block = ENVIRON["folder"] "/" ++count ".cpp"
       printf "#line %d \"%s\"\n", FNR + 1, FILENAME > block
-    }' README.md docs/*.md
+    }' ./*.md docs/*.md
   blocks=("$1"/*.cpp)
   ((${#blocks[@]} > 0)) || complain "no block of C++ was found"
+  echo '#include <sightline/sightline.hpp>' >"$1/all.hpp"
+  "$2" -std=c++20 -Iinclude -x c++-header "$1/all.hpp" -o "$1/all.hpp.gch"
   for block in "${blocks[@]}"; do
     grep -q 'int main' "$block" || complain "$(head -1 "$block"): the block is not a whole program"
-    "$2" -std=c++20 -Iinclude -fsyntax-only "$block" || complain "$(head -1 "$block"): the block does not compile"
+    precompiled=()
+    if grep -q '^#include .sightline/sightline.hpp' "$block"; then precompiled=(-include "$1/all.hpp"); fi
+    "$2" -std=c++20 -Iinclude -fsyntax-only "${precompiled[@]}" "$block" ||
+      complain "$(head -1 "$block"): the block does not compile"
   done
 }
 
