@@ -86,16 +86,16 @@ class MeteredEngine : public MeshEngine {
     return MeteredEngine{MeshEngine::build(boundary).value()};
   }
 
-  auto locate(const auto&... given) const {
+  [[nodiscard]] auto locate(const auto&... given) const {
     return metered([&] { return MeshEngine::locate(given...); });
   }
-  auto heading(const auto&... given) const {
+  [[nodiscard]] auto heading(const auto&... given) const {
     return metered([&] { return MeshEngine::heading(given...); });
   }
-  auto shoot(const auto&... given) const {
+  [[nodiscard]] auto shoot(const auto&... given) const {
     return metered([&] { return MeshEngine::shoot(given...); });
   }
-  auto first_hop(const auto&... given) const {
+  [[nodiscard]] auto first_hop(const auto&... given) const {
     return metered([&] { return MeshEngine::first_hop(given...); });
   }
 

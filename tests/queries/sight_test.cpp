@@ -224,7 +224,9 @@ TEST_CASE("A graph costs about the same for each edge in a small hall and in a l
   const auto cost = [](int side, bool of_points) {
     const DynamicPolygon<> hall = pillared_hall(side);
     std::vector<Point> crossings;
-    for (int i = 0; i < side * side; ++i) crossings.push_back({4 * (i % side) + 0.05, 4 * (i / side) + 0.05});
+    for (int row = 0; row < side; ++row) {
+      for (int column = 0; column < side; ++column) crossings.push_back({4 * column + 0.05, 4 * row + 0.05});
+    }
     Dice dice{2};
     for (Point& p : crossings) p = {p.x + dice.between(0, 1), p.y + dice.between(0, 1)};
     std::size_t nodes = 0;

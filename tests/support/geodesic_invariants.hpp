@@ -12,6 +12,7 @@
 #include "sightline/engines/mesh_engine.hpp"
 #include "sightline/polygon/scene.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::test {
 
 class GeodesicInvariants {
@@ -194,3 +195,4 @@ inline std::string geodesic_fault(const detail::Scene<GeodesicEngine>& scene) {
 }
 
 }  // namespace sightline::test
+// NOLINTEND(misc-no-recursion)

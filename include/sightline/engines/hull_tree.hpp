@@ -14,6 +14,7 @@
 #include "sightline/kernel/exact_number.hpp"
 #include "sightline/kernel/handles.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of the tree
 namespace sightline::detail {
 
 /// A point of a hull, with the vertex that it stands for, if any.
@@ -395,3 +396,4 @@ class HullTree {
 };
 
 }  // namespace sightline::detail
+// NOLINTEND(misc-no-recursion)

@@ -96,7 +96,7 @@ class JsonMapReader {
 
   // NOLINTNEXTLINE(modernize-use-nodiscard): also called for the check alone
   const JsonValue& require(const JsonValue& value, JsonKind kind, const char* what) const {
-    if (value.kind == kind) return value;
+    if (value.kind == kind) return value;  // NOLINT(*-const-ref-from-parameter): the tree owns it
     constexpr std::array names{"null", "true or false", "a number", "a string", "an array", "an object"};
     source_.fail(tree_.where(value), std::string{"expected "} + what + ", but found " +
                                          names[static_cast<std::size_t>(value.kind)]);

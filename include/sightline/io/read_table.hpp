@@ -145,6 +145,7 @@ inline Map read_point_table(const Source& source) {
   RingSplitter rings{map, columns};
   DecimalMarks numbers{source, layout.separator};
   Row row;
+  // NOLINTNEXTLINE(*-stringview-data-usage): the end is given
   std::string_view rest{layout.rows[layout.first].text.data(), source.text().data() + source.text().size()};
   while (!rest.empty()) {
     take_row(source, rest, layout.separator, row);

@@ -8,6 +8,7 @@
 
 #include "sightline/engines/geodesic/outlook.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of the tree of geodesics
 namespace sightline::detail::geodesic {
 
 class PathFinder {
@@ -145,3 +146,4 @@ class PathFinder {
 };
 
 }  // namespace sightline::detail::geodesic
+// NOLINTEND(misc-no-recursion)

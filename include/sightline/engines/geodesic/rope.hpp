@@ -12,6 +12,7 @@
 #include "sightline/kernel/buffer.hpp"
 #include "sightline/kernel/config.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::detail::geodesic {
 
 /// Names a rope, and a direction along it. A draft lives in the scratch pool of one operation.
@@ -230,3 +231,4 @@ std::uint32_t RopeReader::partition(const Chain& chain, auto&& passes) const {
 }
 
 }  // namespace sightline::detail::geodesic
+// NOLINTEND(misc-no-recursion)

@@ -11,6 +11,7 @@
 #include "sightline/kernel/constructions.hpp"
 #include "sightline/kernel/error.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::detail::geodesic {
 
 /// Cuts and joins ropes in its thread's scratch pool, without touching the stored ropes that they share parts
@@ -254,3 +255,4 @@ class RopeStore {
 };
 
 }  // namespace sightline::detail::geodesic
+// NOLINTEND(misc-no-recursion)

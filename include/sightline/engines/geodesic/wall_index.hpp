@@ -15,6 +15,7 @@
 #include "sightline/engines/mesh/insertion_order.hpp"
 #include "sightline/kernel/predicates.hpp"
 
+// NOLINTBEGIN(misc-no-recursion): only to the depth of a trie or a treap
 namespace sightline::detail::geodesic {
 
 /// A wall spans its left end but not its right, so upright walls are left out.
@@ -219,3 +220,4 @@ class WallIndex {
 };
 
 }  // namespace sightline::detail::geodesic
+// NOLINTEND(misc-no-recursion)

@@ -52,8 +52,8 @@ class HintGrid {
       ++cells_[found.index].load;
     } else if (found.depth < max_depth && box_.contains(p)) {
       const std::size_t children = cells_.size();
-      reserve_tightly(cells_, children + split * split);
-      cells_.resize(children + split * split);
+      reserve_tightly(cells_, children + std::size_t{split} * split);
+      cells_.resize(children + std::size_t{split} * split);
       for (std::size_t i = children; i < cells_.size(); ++i) cells_[i].set_hint(near);
       cells_[found.index].load = static_cast<std::uint32_t>(children) | split_bit;
     }

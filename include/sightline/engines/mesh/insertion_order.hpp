@@ -72,8 +72,8 @@ inline void sort_by_key(std::span<KeyedVertex> items) {
 
 /// A crowd within one cell of the curve is sorted again in its own box. Each level is 65,536 times finer,
 /// so the exact range allows 25 at most.
-inline void sort_along_curve(const Boundary& boundary,
-                             std::span<KeyedVertex> items) {  // NOLINT(*-no-recursion)
+// NOLINTNEXTLINE(*-no-recursion)
+inline void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
   Box box;
   for (const KeyedVertex item : items) box.include(boundary.point(item.vertex));
   const double extent = std::max(box.max.x - box.min.x, box.max.y - box.min.y);
