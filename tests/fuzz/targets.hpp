@@ -1,0 +1,24 @@
+// The fuzz targets. Each takes any bytes, and aborts if the library breaks a promise.
+#pragma once
+
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+namespace fuzz {
+
+void wkt(std::string_view bytes);
+void json(std::string_view bytes);
+void pol(std::string_view bytes);
+void table(std::string_view bytes);
+void map(std::string_view bytes);
+void edits(std::string_view bytes);
+void editing(std::string_view bytes);
+
+inline void require(bool holds, const char* promise) {
+  if (holds) return;
+  std::fprintf(stderr, "broken promise: %s\n", promise);
+  std::abort();
+}
+
+}  // namespace fuzz
