@@ -99,7 +99,7 @@ class TangentSearch {
       const Direction down = one_.line();
       const Direction up = two_.line();
       const int slope = cross_sign(down, up);
-      const int place = compare_crossings(down, up);
+      const int place = compare_crossings(down, up, slope);
       if (slope * place >= 0) one_.judge(-(slope + place));
       if (slope * place <= 0) two_.judge(slope - place);
     }
@@ -122,12 +122,12 @@ class TangentSearch {
 
     [[nodiscard]] bool done() const { return search_.done(); }
     [[nodiscard]] const Direction& line() const { return line_; }
+    /// -1 if that line passes through the start of the gate, 1 if through its end, and otherwise 0.
+    [[nodiscard]] int gate_end() const { return gate_end_; }
 
     /// `side` is positive if the geodesic would pass to the left of the edge, were the gate unbounded.
     void judge(int side) {
-      if (meets_start_) side = std::max(side, 0);
-      if (meets_end_) side = std::min(side, 0);
-      search_.judge(leans_to(hand_, side));
+      search_.judge(leans_to(hand_, side * gate_end_ > 0 ? 0 : side));
       advance();
     }
 
@@ -149,8 +149,7 @@ class TangentSearch {
         line_ = {ropes_.point(search_.edge().tail), ropes_.point(search_.edge().head)};
         const int start = side_of(gate_.from);
         const int end = start > 0 ? 1 : side_of(gate_.to);
-        meets_start_ = start == 0;
-        meets_end_ = end == 0;
+        gate_end_ = static_cast<int>(end == 0) - static_cast<int>(start == 0);
         if (start <= 0 && end >= 0) return;
         search_.judge(leans_to(hand_, end));
       }
@@ -166,13 +165,15 @@ class TangentSearch {
     Bisection search_;
     Hand hand_ = right_hand;
     Direction line_{};
-    bool meets_start_ = false;
-    bool meets_end_ = false;
+    int gate_end_ = 0;
   };
 
   /// 1 if the line `down` crosses the gate nearer to its end than the line `up` does, 0 at the same point.
-  [[nodiscard]] int compare_crossings(const Direction& down, const Direction& up) const {
-    if (down.to == up.to) return 0;
+  [[nodiscard]] int compare_crossings(const Direction& down, const Direction& up, int slope) const {
+    // The polynomial is slow where it is zero, and these are the ties that grids are full of.
+    if (one_.gate_end() != 0 || two_.gate_end() != 0)
+      return std::clamp(one_.gate_end() + two_.gate_end(), -1, 1);
+    if (slope == 0) return -orientation(down.from, down.to, up.to);
     return polynomial_sign([&](const auto& minus) {
       return cross_product(minus, {gate_.from, up.to}, up) * cross_product(minus, gate_, down) -
              cross_product(minus, {gate_.from, down.to}, down) * cross_product(minus, gate_, up);

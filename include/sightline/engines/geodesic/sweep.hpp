@@ -14,11 +14,11 @@
 
 namespace sightline::detail::geodesic {
 
-/// Edges that the eye sees one after another, out to the ray through `end`.
+/// Edges of one side that the eye sees one after another, out to the ray through `end`.
 struct Stretch {
-  Chain chain;
-  Link beyond;  ///< The twin of the chain's side.
-  Bound end;    ///< With no site, the end of the whole cone.
+  Gate gate;           ///< The first edge.
+  std::uint32_t more;  ///< How many follow it.
+  Bound end;           ///< With no site, the end of the whole cone.
 };
 
 /// `Forward` is counter-clockwise.
@@ -86,53 +86,95 @@ class ConeSweep {
     const std::uint32_t first = start_.template crossing<Shift::later>(ropes_, chain);
     const std::uint32_t last = end_ray.template crossing<Shift::earlier>(ropes_, chain);
     end.grazing = end_ray.take_touched() || end.grazing;
-    expand({chain.part(first, last + 1), map_.twin(sector.side), end});
+    expand(stretch_of(sector.side, first, last, end));
   }
 
-  void expand(Stretch stretch) {
+  /// The edges of `side` from `first` to `last`, both included and ranked in the order of the sweep.
+  [[nodiscard]] Stretch stretch_of(Link side, std::uint32_t first, std::uint32_t last, Bound end) const {
+    return {{map_.twin(side), Forward ? map_.edges(side) - 1 - first : first}, last - first, end};
+  }
+
+  /// The end of the edge of `gate` that the sweep reaches last, or first.
+  [[nodiscard]] Site end_of(Gate gate, bool late) const {
+    return ropes_.at(map_.chain<true>(gate.link).path, gate.rank + (late == Forward ? 0 : 1));
+  }
+
+  [[gnu::flatten]] void expand(Stretch stretch) {
     static thread_local Buffer<Stretch> storage;
     Buffer<Stretch>& stack = storage;
     stack.clear();
-    const bool is_limited = !std::isinf(request_.range);
     for (;;) {
-      const Path& path = stretch.chain.path;
-      const std::uint32_t rank = stretch.chain.first;
-      if (rank + 1 < stretch.chain.last) {
-        stack.push_back(stretch);
-        ++stack.back().chain.first;
-        stretch.end = {ropes_.at(path, rank + 1), false};
+      if (stretch.more > 0) {
+        const Gate following{stretch.gate.link, Forward ? stretch.gate.rank - 1 : stretch.gate.rank + 1};
+        stack.push_back({following, stretch.more - 1, stretch.end});
+        stretch.end = {end_of(stretch.gate, true), false};
       }
-      Face face = Face::open();
-      if (!is_limited || !certainly_beyond(eye_.point, map_.point(ropes_.at(path, rank)),
-                                           map_.point(ropes_.at(path, rank + 1)), request_.range)) {
-        const Gate gate = map_.settle({stretch.beyond, Forward ? path.edges - 1 - rank : rank});
-        if (!gate.link.is_wall()) {
-          stretch = cross_core(gate.link, stretch.end, stack);
-          continue;
-        }
-        face = gate.link.face();
+      const Gate gate = map_.settle(stretch.gate);
+      if (!gate.link.is_wall() && !is_out_of_range(gate)) {
+        stretch = cross_core(gate.link, stretch.end, stack);
+        continue;
       }
-      emit(face, stretch.end);
+      emit(gate.link.is_wall() ? gate.link.face() : Face::open(), stretch.end);
       if (stack.empty() || has_enough()) return;
       stretch = stack.back();
       stack.pop_back();
     }
   }
 
+  void postpone(const Stretch& stretch, Buffer<Stretch>& stack) const {
+    stack.push_back(stretch);
+#if defined(__GNUC__)
+    const Link link = stretch.gate.link;
+    __builtin_prefetch(&map_.triangles[link.triangle() * static_cast<std::uint32_t>(!link.is_wall())]);
+#endif
+  }
+
+  [[nodiscard]] bool is_out_of_range(Gate gate) const {
+    return is_limited_ && certainly_beyond(eye_.point, map_.point(end_of(gate, false)),
+                                           map_.point(end_of(gate, true)), request_.range);
+  }
+
   /// The first stretch that the cone up to `end` sees of the core behind `entry`. A second goes on the stack.
   Stretch cross_core(Link entry, Bound end, Buffer<Stretch>& stack) {
+    const Link early_side = Forward ? entry.next() : entry.previous();
+    const Link late_side = Forward ? entry.previous() : entry.next();
+    const Triangle& t = map_.triangle(entry);
+    const std::uint32_t apex_tail = map_.tail(entry.previous());
+    const std::uint32_t early_first = map_.tail(Forward ? early_side : entry);
+    const std::uint32_t late_tail = map_.tail(Forward ? entry : late_side);
+    if (map_.edges(early_side) + map_.edges(late_side) != early_first + late_tail + 2 * apex_tail + 2) {
+      return cross_curved_core(entry, end, stack);
+    }
+    // Most cores have two straight sides, and their apex decides everything.
+    const Site apex =
+        apex_tail == 0
+            ? map_.corner(entry.previous())
+            : ropes_.at(ropes_.path(t.rope[entry.previous().index()], map_.edges(entry.previous())),
+                        apex_tail);
+    const Stretch late = stretch_of(late_side, apex_tail, apex_tail, end);
+    if (start_.template is_early<Shift::later>(apex)) return late;
+    Ray<Forward> end_ray = ray_through(end);
+    if (end_ray.template is_early<Shift::earlier>(apex)) {
+      postpone(late, stack);
+      end = {apex, false};
+    }
+    return stretch_of(early_side, early_first, early_first,
+                      {end.site, end_ray.take_touched() || end.grazing});
+  }
+
+  Stretch cross_curved_core(Link entry, Bound end, Buffer<Stretch>& stack) {
     const Chamber<Forward> core(map_, entry);
     Ray<Forward> end_ray = ray_through(end);
     const auto first = core.template exit<Shift::later>(ropes_, start_);
     const auto last = core.template exit<Shift::earlier>(ropes_, end_ray);
     end.grazing = end_ray.take_touched() || end.grazing;
-    if (first.is_late) return {core.late.part(first.rank, last.rank + 1), map_.twin(core.late_side), end};
-    if (!last.is_late) return {core.early.part(first.rank, last.rank + 1), map_.twin(core.early_side), end};
+    if (first.is_late == last.is_late)
+      return stretch_of(first.is_late ? core.late_side : core.early_side, first.rank, last.rank, end);
     Chain early = core.early.part(first.rank, core.early.last);
     Chain late = core.late.part(core.late.first, last.rank + 1);
     const Bound middle = part_chains(early, core.apex, late);
-    stack.push_back({late, map_.twin(core.late_side), end});
-    return {early, map_.twin(core.early_side), middle};
+    postpone(stretch_of(core.late_side, late.first, last.rank, end), stack);
+    return stretch_of(core.early_side, first.rank, early.last - 1, middle);
   }
 
   /// Trims two chains that meet at `apex` to what the eye sees of them, and returns the site that parts them:
@@ -191,6 +233,7 @@ class ConeSweep {
   const RopeReader ropes_ = map_.reader();
   const Place& eye_;
   const Sweep& request_;
+  bool is_limited_ = !std::isinf(request_.range);
   Cone cone_;
   Buffer<Piece>& pieces_;
   std::size_t first_piece_;
