@@ -1,12 +1,11 @@
 // The geodesic engine against the mesh engine, operation by operation, under random edits.
 #include <catch2/catch.hpp>
 #include <cmath>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "sightline/polygon/dynamic_polygon.hpp"
+#include "sightline/queries/visibility.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/hard_shapes.hpp"
 #include "support/scenes.hpp"
@@ -52,6 +51,9 @@ class EnginePair {
     INFO("p " << test::text(p) << ", q " << test::text(q) << ", third " << test::text(third));
     const Places from = locate(p);
     const Places to = locate(q);
+    const Sensor sensor{.range = dice.one_in(2) ? Sensor{}.range : 1 + detail::distance(p, third)};
+    REQUIRE(corners(visibility_polygon(geodesic_, p, sensor)) ==
+            corners(visibility_polygon(mesh_, p, sensor)));
     const Direction d = p == q ? Direction::of(0, 1) : Direction{p, q};
     compare_rays(from, d, {});
     if (p != q) compare_rays(from, d, q);
@@ -85,6 +87,13 @@ class EnginePair {
 
   [[nodiscard]] const detail::Scene<MeshEngine>& mesh() const { return scene_of(mesh_); }
   [[nodiscard]] const detail::Scene<GeodesicEngine>& geodesic() const { return scene_of(geodesic_); }
+
+  /// From the least on.
+  static std::vector<Point> corners(const Region& region) {
+    std::vector<Point> points(region.begin(), region.end());
+    std::rotate(points.begin(), std::min_element(points.begin(), points.end()), points.end());
+    return points;
+  }
 
   [[nodiscard]] Places locate(Point p) const {
     const Places places{mesh().locate(p), geodesic().locate(p)};

@@ -61,10 +61,13 @@ Reach reach_point(const RopeReader& ropes, const auto& point, const Funnel& funn
   const Direction base{end_of(right_hand), end_of(left_hand)};
   Reach reach{{funnel[right_hand].first, funnel[left_hand].first}};
   for (const Hand hand : hands) {
-    reach.along[hand] = ropes.partition(funnel[hand], [&](Site tail, Site head) {
-      return leans_to(hand, orientation(point(tail), point(head), target)) &&
-             side_of_ray(point(head), base, target) < 0;
-    });
+    Bisection search = Bisection::from_ends(ropes, funnel[hand]);
+    while (!search.done()) {
+      const Point head = point(search.edge().head);
+      search.judge(leans_to(hand, orientation(point(search.edge().tail), head, target)) &&
+                   side_of_ray(head, base, target) < 0);
+    }
+    reach.along[hand] = search.result();
     if (reach.along[hand] > funnel[hand].first) break;
   }
   return reach;
@@ -116,7 +119,10 @@ class TangentSearch {
   class Half {
    public:
     Half(const Drafter& ropes, const Fork& fork, const Direction& gate)
-        : ropes_(ropes), funnel_(funnel_of(ropes, fork)), gate_(gate), search_(ropes, funnel_[right_hand]) {
+        : ropes_(ropes),
+          funnel_(funnel_of(ropes, fork)),
+          gate_(gate),
+          search_(Bisection::from_ends(ropes, funnel_[right_hand])) {
       advance();
     }
 
@@ -143,7 +149,7 @@ class TangentSearch {
       for (;;) {
         if (done() && hand_ == right_hand && search_.result() == funnel_[right_hand].first) {
           hand_ = left_hand;
-          search_ = {ropes_, funnel_[left_hand]};
+          search_ = Bisection::from_ends(ropes_, funnel_[left_hand]);
         }
         if (done()) return;
         line_ = {ropes_.point(search_.edge().tail), ropes_.point(search_.edge().head)};

@@ -97,7 +97,7 @@ class PathFinder {
 
   /// The side towards the root of the tree: the one that faces the corner of the lowest priority.
   [[nodiscard]] Link upward(Link side) const {
-    count_operation();
+    count_step();
     return std::min({side, side.next(), side.previous()},
                     [&](Link a, Link b) { return level(a) < level(b); });
   }

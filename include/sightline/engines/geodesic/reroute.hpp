@@ -183,14 +183,14 @@ class Rerouter {
 
   /// The sides that leave the corner where `side` starts, counter-clockwise: the first that `wanted` accepts.
   [[nodiscard]] Link find_spoke(Link side, const auto& wanted) const {
-    for (; !wanted(side); side = map_.twin(side.previous())) count_operation();
+    for (; !wanted(side); side = map_.twin(side.previous())) count_step();
     return side;
   }
 
   /// The wall that leaves `site` with the outside on its left.
   [[nodiscard]] Link leaving_wall(Site site) const {
     Link side = map_.side_of(Link::wall(site, Side::outside)).next();
-    for (; !map_.twin(side).is_wall(); side = map_.twin(side).next()) count_operation();
+    for (; !map_.twin(side).is_wall(); side = map_.twin(side).next()) count_step();
     return map_.twin(side);
   }
 

@@ -10,7 +10,6 @@
 
 #include "sightline/engines/geodesic/site.hpp"
 #include "sightline/kernel/buffer.hpp"
-#include "sightline/kernel/config.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::detail::geodesic {
@@ -104,7 +103,7 @@ class RopeReader {
 
   /// The branch as seen in the direction of `rope`.
   [[nodiscard]] Branch branch(Rope rope) const {
-    count_operation();
+    count_step();
     return rope.is_reversed() ? node(rope).reversed() : node(rope);
   }
 
@@ -138,8 +137,16 @@ class RopeReader {
     return leaf.array[k * leaf.step];
   }
 
-  [[nodiscard]] Edge edge(const Path& path, std::uint32_t k) const {
-    return {k, at(path, k), at(path, k + 1)};
+  /// Edge `k`. Constant time in an array, logarithmic in a tree.
+  [[nodiscard]] Edge edge(Path path, std::uint32_t k) const {
+    std::uint32_t rest = k;
+    while (path.array == nullptr) {
+      const Branch here = branch(path.tree);
+      if (rest + 1 == here.left_size) return {k, here.before_split, here.after_split};
+      path = this->path(rest < here.left_size ? here.left : here.right);
+      if (rest >= here.left_size) rest -= here.left_size;
+    }
+    return {k, path.array[rest * path.step], path.array[(rest + 1) * path.step]};
   }
 
   /// Calls `visit` with each site of rank `from` up to, but without, `to`.
@@ -147,7 +154,10 @@ class RopeReader {
     if (from >= to) return;
     if (!rope.is_branch()) {
       const Path leaf = path(rope);
-      for (std::uint32_t k = from; k < to; ++k) visit(leaf.array[k * leaf.step]);
+      for (std::uint32_t k = from; k < to; ++k) {
+        count_step();
+        visit(leaf.array[k * leaf.step]);
+      }
       return;
     }
     const Branch here = branch(rope);
@@ -176,6 +186,15 @@ class Bisection {
  public:
   Bisection(const RopeReader& ropes, const Chain& chain) : ropes_(&ropes), chain_(chain) { choose(); }
 
+  /// The same, but it starts with the first edge and the last two: most tangents touch a chain there.
+  static Bisection from_ends(const RopeReader& ropes, const Chain& chain) {
+    Bisection search(ropes, chain.part(chain.first, chain.first));
+    search.chain_.last = chain.last;
+    search.edge_ = ropes.edge(chain.path, chain.first);
+    search.tries_from_end_ = 2;
+    return search;
+  }
+
   [[nodiscard]] bool done() const { return chain_.first == chain_.last; }
   /// Once done: the rank of the first edge that failed.
   [[nodiscard]] std::uint32_t result() const { return chain_.first; }
@@ -190,6 +209,11 @@ class Bisection {
  private:
   void choose() {
     if (done()) return;
+    if (tries_from_end_ > 0) {
+      --tries_from_end_;
+      edge_ = ropes_->edge(chain_.path, chain_.last - 1);
+      return;
+    }
     while (chain_.path.array == nullptr) {
       const Branch here = ropes_->branch(chain_.path.tree);
       const std::uint32_t split = base_ + here.left_size - 1;
@@ -208,6 +232,7 @@ class Bisection {
   const RopeReader* ropes_;
   Chain chain_;  ///< Its path is the subtree that is left, which starts at rank `base_`.
   std::uint32_t base_ = 0;
+  std::uint32_t tries_from_end_ = 0;
   Edge edge_{};
 };
 

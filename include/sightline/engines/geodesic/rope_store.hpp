@@ -85,7 +85,6 @@ class Drafter : public RopeReader {
   }
 
   Rope new_leaf(std::uint32_t count) {
-    count_operation();
     const std::size_t start = drafts_.words.size();
     const std::size_t words = std::size_t{2} * RopePool::cells_for(count);
     drafts_.words.make_room(words);
@@ -175,7 +174,7 @@ class RopeStore {
   static constexpr std::uint32_t none = Site::none;
 
   Rope store(Rope rope, RopePool& drafts) noexcept {
-    count_operation();
+    count_step();
     if (rope.is_draft()) {
       rope = (rope.is_branch() ? store_branch(drafts.branches[rope.index()], drafts)
                                : store_leaf(drafts.leaf(rope.index())))
@@ -229,7 +228,7 @@ class RopeStore {
   }
 
   void release(Rope rope) noexcept {
-    count_operation();
+    count_step();
     if (rope.is_branch()) {
       Branch& branch = pool_.branches[rope.index()];
       if (--branch.owners > 0) return;

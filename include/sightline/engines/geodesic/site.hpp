@@ -5,10 +5,22 @@
 #include <cstdint>
 
 #include "sightline/engines/geodesic/journal.hpp"
+#include "sightline/kernel/config.hpp"
 #include "sightline/kernel/handles.hpp"
 #include "sightline/kernel/point.hpp"
 
 namespace sightline::detail::geodesic {
+
+#ifdef SIGHTLINE_COUNT_OPERATIONS
+/// How many of this thread's operations were steps through this engine's trees and arrays, not predicates.
+inline thread_local std::uint64_t step_count = 0;
+inline void count_step() {
+  count_operation();
+  ++step_count;
+}
+#else
+inline void count_step() {}
+#endif
 
 struct SiteTag;
 using Site = Id<SiteTag>;

@@ -133,7 +133,7 @@ struct Subdivision {
   /// with each side that it enters. No geometry is read.
   [[nodiscard]] Gate settle(Gate gate, auto&& visit) const {
     while (!gate.link.is_wall()) {
-      count_operation();
+      count_step();
       visit(gate.link);
       const Triangle& t = triangle(gate.link);
       const std::uint32_t i = gate.link.index();

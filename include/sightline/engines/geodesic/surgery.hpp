@@ -61,7 +61,7 @@ class Surgery {
   void raise(Link side) {
     const Priority own = priority(map_.corner(side));
     for (;;) {
-      count_operation();
+      count_step();
       const Link facing = side.next();
       if (!is_fixed(facing) && std::min(priority_at(facing), priority_at(facing.next())) <=
                                    std::min(own, priority_at(map_.twin(facing).previous()))) {
@@ -81,7 +81,7 @@ class Surgery {
       Link best = wall;
       Priority highest = to;
       for (Link side = map_.side_of(wall); !is_fixed(side.previous()); side = map_.twin(side.previous())) {
-        count_operation();
+        count_step();
         const Priority lowest = std::min({priority_at(side.next()), priority_at(side.previous()),
                                           priority_at(map_.twin(side.previous()).previous())});
         if (lowest <= highest) continue;

@@ -29,7 +29,7 @@ class ConeSweep {
       : map_(map),
         eye_(eye),
         request_(request),
-        cone_(request.cone.value_or(Cone{Direction::of(1, 0), Direction::of(1, 0)})),
+        cone_(request.cone.value_or(Cone{})),
         pieces_(pieces),
         first_piece_(pieces.size()),
         start_(map.point, eye.point, cone_.from) {}
@@ -37,6 +37,15 @@ class ConeSweep {
   void run(const Boundary& boundary) {
     static thread_local Buffer<Sector> sectors;
     list_sectors(boundary, sectors);
+    if (request_.cone) return sweep_cone(sectors);
+    start_ = ray_through(sectors[0].from);
+    for (const Sector& sector : sectors) sweep_sector(sector, sector.to);
+    if (pieces_.size() == first_piece_) pieces_.push_back({Face::open(), VertexId{}, false});
+    if (first_ray_grazes_) pieces_.back().set_grazing();
+  }
+
+ private:
+  void sweep_cone(const Buffer<Sector>& sectors) {
     std::size_t i = 0;
     while (!comes_before(toward(sectors[i].from), cone_.from, toward(sectors[i].to))) ++i;
     for (Direction from = cone_.from;; i = (i + 1) % sectors.size()) {
@@ -45,13 +54,10 @@ class ConeSweep {
       const bool is_last = !same_direction(from, cone_.to) && !comes_before(from, to, cone_.to);
       sweep_sector(sector, is_last ? Bound{{}, same_direction(to, cone_.to)} : sector.to);
       if (is_last || has_enough()) break;
-      if (sectors[(i + 1) % sectors.size()].from.grazing) mark_last_piece();
       from = to;
     }
-    if (!request_.cone) close_turn(boundary);
   }
 
- private:
   static bool comes_before(const Direction& origin, const Direction& u, const Direction& v) {
     const auto seen = [](const Direction& d) {
       return Forward ? d : Direction{{d.from.x, -d.from.y}, {d.to.x, -d.to.y}};
@@ -71,6 +77,11 @@ class ConeSweep {
       sectors.push_back(sector);
     }).run(boundary, eye_, request_.look);
     if (eye_.on_boundary()) sectors.push_back({Link::side(0, 0), 0, 0, sectors.back().to, sectors[0].from});
+    for (std::size_t i = 0; i < sectors.size(); ++i) {
+      Bound& to = sectors[i].to;
+      Bound& from = sectors[(i + 1) % sectors.size()].from;
+      to.grazing = from.grazing = to.grazing || from.grazing;
+    }
     if (Forward) return;
     std::reverse(sectors.begin(), sectors.end());
     for (Sector& sector : sectors) {
@@ -213,20 +224,12 @@ class ConeSweep {
   }
 
   void mark_last_piece() {
-    if (pieces_.size() > first_piece_) pieces_.back().set_grazing();
+    if (pieces_.size() > first_piece_) return pieces_.back().set_grazing();
+    first_ray_grazes_ = true;
   }
 
   [[nodiscard]] bool has_enough() const {
     return request_.cone && pieces_.size() - first_piece_ >= std::max(request_.enough, std::size_t{1});
-  }
-
-  /// The turn began in a fixed direction. That either lies within a piece, or passes through a vertex.
-  void close_turn(const Boundary& boundary) {
-    if (pieces_.size() == first_piece_ + 1) return;
-    const Face face = pieces_.back().face();
-    pieces_.pop_back();
-    if (face != pieces_[first_piece_].face())
-      pieces_.push_back({face, shoot(map_, boundary, eye_, cone_.from, {}).vertex, true});
   }
 
   const Subdivision& map_;
@@ -238,6 +241,7 @@ class ConeSweep {
   Buffer<Piece>& pieces_;
   std::size_t first_piece_;
   Ray<Forward> start_;  ///< Where the next piece starts.
+  bool first_ray_grazes_ = false;
 };
 
 }  // namespace sightline::detail::geodesic

@@ -43,7 +43,7 @@ class WallIndex {
     const Key key = key_of(p.x);
     WallId best;
     for (NodeId at = root_; at && covers(nodes_[at.index].split, key);) {
-      count_operation();
+      count_step();
       const Node& node = nodes_[at.index];
       const Way way = key < node.split ? low : high;
       const WallId found = above_in(point, node.walls, way, p);
@@ -132,7 +132,7 @@ class WallIndex {
     };
     for (weigh_tree(tree); open[low] || open[high];) {
       for (const WallId at : std::exchange(open, {})) {
-        count_operation();
+        count_step();
         if (at && (weigh_tree(entry(at).child[low]) || weigh(at, {}) || weigh_tree(entry(at).child[high])))
           break;
       }
@@ -141,7 +141,7 @@ class WallIndex {
   }
 
   WallId with_child(const SitePoints& point, WallId wall, Way which, WallId child) {
-    count_operation();
+    count_step();
     Entry& changed = entries_.change(wall.index);
     changed.child[which] = child;
     changed.farthest = {wall, wall};
@@ -186,7 +186,7 @@ class WallIndex {
 
   /// A node exists while it has walls or two children.
   NodeId update_below(NodeId at, Key split, const auto& change) {
-    count_operation();
+    count_step();
     if (!at || !holds(nodes_[at.index].split, split)) {
       Node parent{split, {}, {}};
       if (at) {
