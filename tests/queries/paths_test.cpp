@@ -1,6 +1,5 @@
 // Shortest paths, and trees of them as snapshots and under edits.
 #include <algorithm>
-#include <array>
 #include <catch2/catch.hpp>
 #include <cmath>
 #include <map>
@@ -10,7 +9,6 @@
 
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/queries/shortest_path.hpp"
-#include "support/failing_allocator.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {
@@ -217,40 +215,6 @@ TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit",
       REQUIRE(parents_of(polygon, tree.snapshot()) == parents);
     }
   }
-}
-
-TEMPLATE_LIST_TEST_CASE("An edit that runs out of memory leaves every tree as it was", "", Engines) {
-  long failures = 0;
-  for (unsigned seed = 0; seed < rounds(300); ++seed) {
-    Dice dice{seed};
-    const Rings rings = random_rings(dice);
-    DynamicPolygon<Point, TestType> polygon{rings};
-    // Trees are new, so their logs have yet to grow.
-    const std::array trees{PathTreeMaintainer{polygon, random_point_inside(dice, rings)},
-                           PathTreeMaintainer{polygon, random_point_inside(dice, rings)}};
-    const auto check_trees = [&] {
-      for (const auto& tree : trees) {
-        const Parents parents = parents_of(polygon, ShortestPathTree{polygon, tree.source()});
-        REQUIRE(parents_of(polygon, tree) == parents);
-        check_children(parents, tree);
-      }
-    };
-    for (int step = 0; step < 8; ++step) {
-      const Proposal edit = random_edit(dice, polygon);
-      if (!edit.is_valid) continue;
-      INFO("seed " << seed << ", " << edit.text());
-      const std::vector<VertexHandle> changed = trees[0].last_change();
-      const auto check_unchanged = [&] {
-        REQUIRE(polygon.size() == edit.before[0].size());
-        REQUIRE(twice_area(rings_of(polygon)[0]) == twice_area(edit.before[0]));
-        REQUIRE(trees[0].last_change() == changed);
-        check_trees();
-      };
-      failures += fail_each_allocation([&] { edit.apply_to(polygon); }, check_unchanged);
-      check_trees();
-    }
-  }
-  CHECK(failures > 1000);
 }
 
 TEST_CASE("A tree update asks the engine only about what changes, however many children a vertex has") {

@@ -4,26 +4,33 @@
 #include <cstddef>
 #include <cstdlib>
 #include <new>
+#include <thread>
+#include <utility>
 
 namespace sightline::test {
 
 /// How many more allocations this thread is granted; negative for any number.
 inline thread_local long allocations_left = -1;
 
-/// Runs `action` with memory running out at its first allocation, then at its second, and so on until it
-/// finishes. Calls `after_failure` after each failure, and returns how many there were.
-long fail_each_allocation(auto&& action, auto&& after_failure) {
-  for (long granted = 0;; ++granted) {
+struct Shortage {
+  bool reached = false;  ///< The action used all the allocations that it was granted.
+  bool thrown = false;   ///< It ended in `std::bad_alloc`.
+};
+
+/// Runs `action` with memory running out after `granted` allocations. It gets a new thread, so that
+/// per-thread buffers have yet to grow.
+Shortage run_short_of_memory(long granted, auto&& action) {
+  Shortage shortage;
+  std::thread{[&] {
+    allocations_left = granted;
     try {
-      allocations_left = granted;
       action();
-      allocations_left = -1;
-      return granted;
     } catch (const std::bad_alloc&) {
-      allocations_left = -1;
+      shortage.thrown = true;
     }
-    after_failure();
-  }
+    shortage.reached = std::exchange(allocations_left, -1) == 0;
+  }}.join();
+  return shortage;
 }
 
 }  // namespace sightline::test

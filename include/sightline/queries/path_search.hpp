@@ -82,10 +82,10 @@ class PathSearch {
 
  private:
   struct Node {
-    Point point;
-    Sighting site;
-    std::uint32_t parent;
-    double travelled;
+    Point point{};
+    Sighting site{};
+    std::uint32_t parent = 0;
+    double travelled = 0;
     bool closed = false;
   };
 
