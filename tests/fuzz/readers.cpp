@@ -31,7 +31,7 @@ auto attempt(std::string_view bytes, Reader read) -> std::optional<decltype(read
 std::optional<std::string> read_as_wkt(std::string_view bytes, io::Map (*read)(const io::Source&)) {
   const std::optional<io::Map> result = attempt(bytes, read);
   if (!result) return {};
-  const std::string text = io::to_wkt(*result);
+  std::string text = io::to_wkt(*result);
   require(io::to_wkt(io::read_map(io::Source{text})) == text, "a map round-trips through WKT");
   return text;
 }

@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   for (int i = 1; i < argc; ++i) {
     std::ifstream file{argv[i], std::ios::binary};
     const std::vector<std::uint8_t> bytes{std::istreambuf_iterator<char>{file}, {}};
-    std::fprintf(stderr, "%s: %zu bytes\n", argv[i], bytes.size());
+    static_cast<void>(std::fprintf(stderr, "%s: %zu bytes\n", argv[i], bytes.size()));
     if (bytes.empty()) return 1;
     for (std::size_t size = 0; size <= bytes.size(); ++size) LLVMFuzzerTestOneInput(bytes.data(), size);
   }

@@ -48,7 +48,7 @@ inline Look look_of(Layer layer) {
       {"lit wall", 1.8, 0.3},
       {"convex hull", 1.2, 0, "0.5 4"},
       {"path", 2.2, 0},
-      {"observer segment", 3.5, 0.3},
+      {"observer segment", 4, 0.65},
       {"", 2.6, 0},
       {"observer", 4.5, 0.1},
       {"", 0, 0},
