@@ -49,6 +49,10 @@ class Buffer {
     make_room(1);
     data_[size_++] = value;
   }
+  void append(const Buffer& other) {
+    make_room(other.size_);
+    size_ = static_cast<std::size_t>(std::copy(other.begin(), other.end(), end()) - data_);
+  }
   void resize(std::size_t size) {
     reserve(size);
     size_ = size;

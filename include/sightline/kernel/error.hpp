@@ -105,17 +105,18 @@ inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text
           {p}};
 }
 
-/// Throws unless `d` has a length and lies in the exact range.
-inline void require_direction(const Direction& d) {
+/// Refuses unless `d` has a length and lies in the exact range.
+inline Refusal check_direction(const Direction& d) {
   for (const Point p : {d.from, d.to}) {
-    if (!in_exact_range(p)) fail(bad_point(p, "the direction's point"));
+    if (!in_exact_range(p)) return bad_point(p, "the direction's point");
   }
-  if (d.from == d.to) {
-    fail({ErrorCode::zero_direction,
-          "the direction from " + to_text(d.from) + " to itself has no length",
-          {d.from}});
-  }
+  if (d.from != d.to) return {};
+  return Error{ErrorCode::zero_direction,
+               "the direction from " + to_text(d.from) + " to itself has no length",
+               {d.from}};
 }
+
+inline void require_direction(const Direction& d) { fail_on(check_direction(d)); }
 
 }  // namespace detail
 }  // namespace sightline

@@ -25,10 +25,6 @@ struct ChangeLists {
   Buffer<Corner> removed;
   Buffer<Corner> added;
 
-  [[nodiscard]] Change view() const {
-    return {{removed.begin(), removed.size()}, {added.begin(), added.size()}};
-  }
-
   void clear() {
     removed.clear();
     added.clear();

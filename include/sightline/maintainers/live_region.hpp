@@ -5,7 +5,7 @@
 #include <iterator>
 #include <vector>
 
-#include "sightline/maintainers/outline.hpp"
+#include "sightline/maintainers/corner_tree.hpp"
 
 namespace sightline {
 
@@ -46,27 +46,31 @@ class LiveRegion {
 
    private:
     friend LiveRegion;
-    explicit iterator(const detail::OutlineTree& tree) : tree_(&tree), node_(tree.first()) { settle(); }
-
-    void settle() {
-      for (; node_ != nullptr && position_ == node_->own.corner_count; position_ = 0)
-        node_ = tree_->after(node_);
+    explicit iterator(const detail::BoxTree& tree)
+        : tree_(&tree), node_(static_cast<const detail::CornerNode*>(tree.first())) {
+      settle();
     }
 
-    const detail::OutlineTree* tree_ = nullptr;
-    const detail::OutlineNode* node_ = nullptr;
+    void settle() {
+      for (; node_ != nullptr && position_ == node_->share.corner_count; position_ = 0) {
+        node_ = static_cast<const detail::CornerNode*>(tree_->after(node_));
+      }
+    }
+
+    const detail::BoxTree* tree_ = nullptr;
+    const detail::CornerNode* node_ = nullptr;
     std::size_t position_ = 0;
   };
   using const_iterator = iterator;
   using value_type = Point;
 
-  explicit LiveRegion(const detail::OutlineTree& tree) : tree_(&tree) {}
+  explicit LiveRegion(const detail::CornerTree& ring) : ring_(&ring) {}
 
-  [[nodiscard]] iterator begin() const { return iterator(*tree_); }
+  [[nodiscard]] iterator begin() const { return iterator(ring_->tree); }
   [[nodiscard]] iterator end() const { return {}; }  // NOLINT(*-to-static)
 
   /// Constant time.
-  [[nodiscard]] std::size_t size() const { return tree_->root()->total.corner_count; }
+  [[nodiscard]] std::size_t size() const { return ring_->corner_count; }
   [[nodiscard]] bool empty() const { return size() == 0; }
 
   /// A copy of all corners. Linear time.
@@ -78,7 +82,7 @@ class LiveRegion {
   }
 
  private:
-  const detail::OutlineTree* tree_;
+  const detail::CornerTree* ring_;
 };
 
 }  // namespace sightline

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sightline/maintainers/live_region.hpp"
+#include "sightline/maintainers/outline.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 
 namespace sightline::detail {
@@ -21,7 +22,7 @@ class OutlineKeeper : public RegionListener {
   }
   ~OutlineKeeper() override { polygon_->audience().detach(*this); }
 
-  [[nodiscard]] const OutlineTree& tree() const { return outline_.tree(); }
+  [[nodiscard]] const CornerTree& ring() const { return outline_.ring(); }
 
   /// A keeper that the last edit passed by was not changed by it.
   [[nodiscard]] Change last_change() const {
@@ -35,11 +36,14 @@ class OutlineKeeper : public RegionListener {
   }
 
   void commit() noexcept override {
-    polygon_->audience().extend_footprint(*this, [&](FootprintPen& pen) {
-      for (const Node* node : outline_.touched()) {
-        if (node->is_linked) trace(*node, pen);
-      }
-    });
+    if (outline_.is_rebuilt()) polygon_->audience().retrace(*this);
+    if (!outline_.touched().empty()) {
+      polygon_->audience().extend_footprint(*this, [&](FootprintPen& pen) {
+        for (const Node* node : outline_.touched()) {
+          if (node->is_linked) trace(*node, pen);
+        }
+      });
+    }
     outline_.commit();
     revision_ = polygon_->revision();
   }
@@ -51,16 +55,15 @@ class OutlineKeeper : public RegionListener {
   /// Draws the part of the outline that `node` stands for.
   virtual void trace(const Node& node, FootprintPen& pen) const = 0;
 
-  /// Runs `change`, which makes a whole new outline, all or nothing.
-  void start_over(auto&& change) {
+  /// Runs `change`, which rebuilds the outline or refuses to, all or nothing.
+  Refusal start_over(auto&& change) {
     UndoGuard undo{[this]() noexcept { roll_back(); }};
-    change();
+    if (Refusal refusal = change()) return refusal;
     undo.dismiss();
     commit();
-    polygon_->audience().retrace(*this);
+    return {};
   }
 
-  [[nodiscard]] std::uint64_t revision() const { return polygon_->revision(); }
   [[nodiscard]] const Scene<E>& scene() const { return polygon_->scene(); }
   [[nodiscard]] const Boundary& boundary() const { return polygon_->boundary(); }
   [[nodiscard]] Outline<Payload>& outline() { return outline_; }
@@ -78,7 +81,7 @@ template <AdaptedPoint P, Engine E, class Keeper>
 class Maintainer : public PolygonEditor<P, E> {
  public:
   /// The region, read in place. Constant time.
-  [[nodiscard]] LiveRegion region() const { return LiveRegion(keeper().tree()); }
+  [[nodiscard]] LiveRegion region() const { return LiveRegion(keeper().ring()); }
 
   /// A copy of the region as it is now. Linear time.
   [[nodiscard]] Region snapshot() const {
@@ -91,7 +94,7 @@ class Maintainer : public PolygonEditor<P, E> {
   }
 
   /// The region's area, with arcs taken as arcs; infinite if it is unbounded. Constant time, and no drift.
-  [[nodiscard]] double area() const { return keeper().tree().root()->total.area; }
+  [[nodiscard]] double area() const { return keeper().ring().area.value(); }
 
   /// What the polygon's last accepted edit did to the region. If the maintainer was made or its observer
   /// moved since then: every corner that it had before, and every corner that it has now. Constant time.
@@ -101,10 +104,9 @@ class Maintainer : public PolygonEditor<P, E> {
   [[nodiscard]] MaintainerId id() const { return keeper().id(); }
 
  protected:
-  template <class... Arguments>
-  explicit Maintainer(PolygonEditor<P, E>& polygon, const Arguments&... arguments)
-      : PolygonEditor<P, E>(share(polygon)),
-        keeper_(std::make_unique<Keeper>(share(polygon), arguments...)) {}
+  /// The keeper has no region until its observer is placed.
+  explicit Maintainer(DynamicPolygon<P, E>& polygon)
+      : PolygonEditor<P, E>(share(polygon)), keeper_(std::make_unique<Keeper>(share(polygon))) {}
 
   [[nodiscard]] Keeper& keeper() const {
     if (!keeper_) fail_moved_from();

@@ -4,171 +4,188 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cstddef>
-#include <cstdint>
 #include <limits>
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "sightline/maintainers/change.hpp"
-#include "sightline/maintainers/summary_tree.hpp"
-#include "sightline/queries/region.hpp"
+#include "sightline/maintainers/corner_tree.hpp"
 
 namespace sightline::detail {
 
-struct OutlineSummary {
-  double area = 0;
-  std::size_t corner_count = 0;
-  Box box;
-
-  void include(const OutlineSummary& other) {
-    area += other.area;
-    corner_count += other.corner_count;
-    box.include(other.box);
-  }
+/// Areas are measured from `centre`, and arcs have the radius `range`.
+struct Viewpoint {
+  Point centre;
+  double range = std::numeric_limits<double>::infinity();
 };
 
-/// The part of a node that does not depend on what is maintained.
-struct OutlineNode : TreeHook<OutlineNode> {
-  OutlineSummary total;  ///< Of the subtree. Sums are formed afresh, so the area cannot drift.
-  OutlineSummary own;    ///< Its corner count leaves out a last corner that repeats the next node's first.
-  boost::container::small_vector<Corner, 2> corners;
-  bool is_linked = false;
-  bool is_saved = false;  ///< Whether the running change has noted its old corners.
-  bool is_touched = false;
-  std::uint64_t stamp = 0;  ///< For the maintainer's own use.
-
-  [[nodiscard]] std::span<const Corner> shown() const { return {corners.data(), own.corner_count}; }
-
-  void summarise() {
-    total = own;
-    if (left != nullptr) total.include(left->total);
-    if (right != nullptr) total.include(right->total);
-  }
-};
-
-using OutlineTree = SummaryTree<OutlineNode>;
-
-/// A change is any number of `insert_before`, `erase`, `assign` and `touch`, then `finish`, then `commit`.
-/// `roll_back` may come at any point before `commit`.
+/// A change is either `rebuild`, or any number of `insert_before`, `erase`, `assign` and `touch` followed by
+/// `finish`. Then comes `commit`; `roll_back` may come at any point before it.
+///
+/// Changes are noted in one journal per thread, which stays in the cache however many outlines an edit
+/// reaches. So outlines change one after another, and roll back in the opposite order.
+///
+/// `describe(node, corners)` appends the corners of a node, and returns a box around all it stands for.
 template <class Payload>
 class Outline {
- public:
-  struct Node : OutlineNode {
+  struct PayloadFirst {
     Payload payload{};
+  };
 
+ public:
+  struct Node : PayloadFirst, CornerNode {
     [[nodiscard]] Node* following() const { return static_cast<Node*>(next); }
     [[nodiscard]] Node* preceding() const { return static_cast<Node*>(previous); }
   };
 
-  [[nodiscard]] const OutlineTree& tree() const { return tree_; }
-  [[nodiscard]] Node* root() const { return static_cast<Node*>(tree_.root()); }
-  [[nodiscard]] Node* first() const { return static_cast<Node*>(tree_.first()); }
-  [[nodiscard]] Node* after(const Node* node) const { return static_cast<Node*>(tree_.after(node)); }
+  /// Whether a step also touches the node after the one that it is about.
+  enum class Next : bool { unchanged, touched };
+
+  [[nodiscard]] const CornerTree& ring() const { return ring_; }
+  [[nodiscard]] Node* root() const { return static_cast<Node*>(ring_.tree.root()); }
+  [[nodiscard]] Node* first() const { return static_cast<Node*>(ring_.tree.first()); }
+  [[nodiscard]] Node* after(const Node* node) const { return static_cast<Node*>(ring_.tree.after(node)); }
 
   [[nodiscard]] Node* last_where(auto&& holds) const {
-    return static_cast<Node*>(tree_.last_where(
-        [&](const OutlineNode& node) { return holds(static_cast<const Node&>(node).payload); }));
+    return static_cast<Node*>(ring_.tree.last_where(
+        [&](const BoxNode& node) { return holds(static_cast<const Node&>(node).payload); }));
   }
 
-  /// The last committed change, and the running one once it is finished.
-  [[nodiscard]] Change last_change() const { return committed_.view(); }
-  [[nodiscard]] Change pending_change() const { return pending_.view(); }
+  /// The last committed change.
+  [[nodiscard]] Change last_change() const {
+    const std::span<const Corner> all{change_.data(), change_.size()};
+    return {all.first(removed_count_), all.subspan(removed_count_)};
+  }
 
   /// The nodes whose corners the running change computes. Some may have been erased since.
-  [[nodiscard]] const Buffer<Node*>& touched() const { return touched_; }
+  [[nodiscard]] std::span<Node* const> touched() const {
+    return journal_ != nullptr ? touched_.of(journal_->touched) : std::span<Node*>{};
+  }
 
-  /// Inserts before `position`, or at the end if that is null. The new node and the next are touched.
-  Node* insert_before(Node* position, const Payload& payload) {
-    steps_.make_room(1);
-    Node* const node = take_node();
-    node->payload = payload;
-    steps_.push_back({node, nullptr, true});
+  /// Inserts before `position`, or at the end if that is null. The new node is touched.
+  Node* insert_before(Node* position, const Payload& payload, Next next = Next::touched) {
+    journal().steps.make_room(1);
+    Node* const node = take_node(payload);
+    journal_->steps.push_back({node, nullptr, true});
     link(position, node);
     touch(node);
-    touch(node->following());
+    if (next == Next::touched) touch(node->following());
     return node;
   }
 
-  /// The next node is touched.
-  void erase(Node* node) {
+  void erase(Node* node, Next next = Next::touched) {
     save(node);
-    touch(node->following());
-    steps_.push_back({node, after(node), false});
+    if (next == Next::touched) touch(node->following());
+    journal_->steps.push_back({node, after(node), false});
     unlink(node);
   }
 
-  /// The node and the next are touched.
-  void assign(Node* node, const Payload& payload) {
-    old_payloads_.push_back({node, node->payload});
+  /// The node is touched.
+  void assign(Node* node, const Payload& payload, Next next = Next::touched) {
+    journal().old_payloads.push_back({node, node->payload});
     node->payload = payload;
     touch(node);
-    touch(node->following());
+    if (next == Next::touched) touch(node->following());
   }
 
   /// Asks for the corners of `node` to be computed again.
   void touch(Node* node) {
     if (node->is_touched) return;
-    touched_.push_back(node);
+    journal().touched.push_back(node);
     node->is_touched = true;
   }
 
-  void erase_all() {
-    while (first() != nullptr) erase(first());
-  }
-
-  /// Calls `describe(node, corners)` for each touched node, to append its corners and return a box around
-  /// all that it stands for. Areas are measured from `centre`, and arcs have the radius `range`.
-  /// If `cancel` is false, the change also lists corners that were removed and added back.
-  void finish(Point centre, double range, bool cancel, auto&& describe) {
-    for (Node* node : touched_) {
+  void finish(const Viewpoint& viewpoint, auto&& describe) {
+    if (journal_ == nullptr) return;
+    Journal& log = *journal_;
+    for (Node* node : touched()) {
       if (!node->is_linked) continue;
       save(node);
-      new_corners_.clear();
-      node->own.box = describe(*node, new_corners_);
-      node->corners.clear();
-      for (const Corner& corner : new_corners_) {
-        if (!node->corners.empty() && node->corners.back().point() == corner.point())
-          node->corners.pop_back();
-        node->corners.push_back(corner);
-      }
+      log.corners.clear();
+      BoxTree::set_box(node, describe(*node, log.corners));
+      node->set_corners(log.corners);
     }
-    for (Node* node : touched_) {
+    for (Node* node : touched()) {
       if (!node->is_linked) continue;
       Node* before = node->preceding();
       while (before->corners.empty() && !before->is_touched) before = before->preceding();
       save(before);
     }
-    for (const Saved& saved : saved_) {
+    for (const Saved& saved : saved_.of(journal_->saved)) {
       if (!saved.node->is_linked) continue;
-      measure(*saved.node, centre, range);
-      for (const Corner& corner : saved.node->shown()) pending_.added.push_back(corner);
+      set_share(saved.node, saved.node->measure(viewpoint.centre, viewpoint.range));
+      for (const Corner& corner : saved.node->shown()) log.lists.added.push_back(corner);
     }
-    if (cancel) pending_.cancel();
+    log.lists.cancel();
+    close_change();
   }
 
-  void commit() noexcept {
-    for (const Step& step : steps_) {
-      if (!step.was_insertion) release(step.node);
+  /// Replaces all nodes, in linear time. Unless `cancel` is set, the change lists every old and new corner.
+  void rebuild(const Buffer<Payload>& payloads, const Viewpoint& viewpoint, bool cancel, auto&& describe) {
+    roll_back();
+    Journal& log = journal();
+    for (const Node* node = first(); node != nullptr; node = after(node)) {
+      for (const Corner& corner : node->shown()) log.lists.removed.push_back(corner);
     }
-    std::swap(committed_, pending_);
+    old_ring_ = std::make_unique<CornerTree>(ring_);
+    ring_ = {};
+    for (const Payload& payload : payloads) ring_.tree.append_unfitted(take_node(payload));
+    for (Node* node = first(); node != nullptr; node = after(node)) {
+      log.corners.clear();
+      node->box = describe(*node, log.corners);
+      node->set_corners(log.corners);
+      node->is_linked = true;
+    }
+    for (Node* node = first(); node != nullptr; node = after(node)) {
+      ring_.add(node->share = node->measure(viewpoint.centre, viewpoint.range));
+      for (const Corner& corner : node->shown()) log.lists.added.push_back(corner);
+    }
+    ring_.tree.refit_all();
+    if (cancel) log.lists.cancel();
+    close_change();
+  }
+
+  /// Whether the running change is a `rebuild`.
+  [[nodiscard]] bool is_rebuilt() const { return old_ring_ != nullptr; }
+
+  void commit() noexcept {
+    change_.clear();
+    removed_count_ = 0;
+    if (journal_ == nullptr) return;
+    for (const Step& step : steps_.of(journal_->steps)) {
+      if (!step.was_insertion) release(step.node, step.node);
+    }
+    if (old_ring_) release_all(*old_ring_);
+    const std::span<const Corner> changed = changed_.of(journal_->changed);
+    change_.assign(changed.begin(), changed.end());
+    removed_count_ = pending_removed_count_;
     end_change();
   }
 
   void roll_back() noexcept {
-    for (const Saved& saved : saved_) {
-      const Corner* const corners = old_corners_.begin() + saved.first_corner;
-      saved.node->corners.assign(corners, corners + saved.corner_count);
-      saved.node->own = saved.own;
-      if (saved.node->is_linked) OutlineTree::mark_stale(saved.node);
+    if (journal_ == nullptr) return;
+    if (old_ring_) {
+      release_all(ring_);
+      ring_ = *old_ring_;
     }
-    for (std::size_t i = old_payloads_.size(); i-- > 0;)
-      old_payloads_[i].node->payload = old_payloads_[i].payload;
-    for (std::size_t i = steps_.size(); i-- > 0;) {
-      if (steps_[i].was_insertion) {
-        unlink(steps_[i].node);
-        release(steps_[i].node);
+    for (const Saved& saved : saved_.of(journal_->saved)) {
+      const Corner* const corners = journal_->old_corners.begin() + saved.first_corner;
+      saved.node->corners.assign(corners, corners + saved.corner_count);
+      set_share(saved.node, saved.share);
+      saved.node->box = saved.box;
+      if (saved.node->is_linked) BoxTree::set_box(saved.node, saved.box);
+    }
+    const std::span<OldPayload> payloads = old_payloads_.of(journal_->old_payloads);
+    for (auto old = payloads.rbegin(); old != payloads.rend(); ++old) old->node->payload = old->payload;
+    const std::span<Step> steps = steps_.of(journal_->steps);
+    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+      if (step->was_insertion) {
+        unlink(step->node);
+        release(step->node, step->node);
       } else {
-        link(steps_[i].successor, steps_[i].node);
+        link(step->successor, step->node);
       }
     }
     end_change();
@@ -182,7 +199,8 @@ class Outline {
   };
   struct Saved {
     Node* node;
-    OutlineSummary own;
+    Share share;
+    Box box;
     std::size_t first_corner;
     std::size_t corner_count;
   };
@@ -191,83 +209,144 @@ class Outline {
     Payload payload;
   };
 
+  struct Journal {
+    Buffer<Node*> touched;
+    Buffer<Saved> saved;
+    Buffer<Step> steps;
+    Buffer<OldPayload> old_payloads;
+    Buffer<Corner> old_corners;
+    Buffer<Corner> changed;  ///< For each finished change, the corners removed and then those added.
+    std::size_t open_changes = 0;
+
+    ChangeLists lists;       ///< Of the change under way.
+    Buffer<Corner> corners;  ///< Of the node being described.
+  };
+
+  /// This outline's entries in one of the journal's lists. Until it is closed, they reach to the list's end.
+  class Entries {
+   public:
+    void open(const auto& list) {
+      first_ = list.size();
+      last_ = ~std::size_t{0};
+    }
+    void close(const auto& list) { last_ = list.size(); }
+
+    template <class T>
+    [[nodiscard]] std::span<T> of(Buffer<T>& list) const {
+      return {list.begin() + first_, list.begin() + std::min(last_, list.size())};
+    }
+
+   private:
+    std::size_t first_ = 0;
+    std::size_t last_ = 0;
+  };
+
+  void for_each_list(auto&& visit) {
+    visit(touched_, journal_->touched);
+    visit(saved_, journal_->saved);
+    visit(steps_, journal_->steps);
+    visit(old_payloads_, journal_->old_payloads);
+    visit(changed_, journal_->changed);
+  }
+
+  /// Begins a change if none is running.
+  Journal& journal() {
+    if (journal_ != nullptr) return *journal_;
+    static thread_local Journal shared;
+    journal_ = &shared;
+    if (journal_->open_changes++ == 0) {
+      for_each_list([](Entries& /*entries*/, auto& list) { list.clear(); });
+      journal_->old_corners.clear();
+    }
+    for_each_list([](Entries& entries, const auto& list) { entries.open(list); });
+    journal_->lists.clear();
+    return *journal_;
+  }
+
+  void close_change() {
+    const ChangeLists& lists = journal_->lists;
+    change_.reserve(lists.removed.size() + lists.added.size());
+    journal_->changed.append(lists.removed);
+    journal_->changed.append(lists.added);
+    pending_removed_count_ = lists.removed.size();
+    for_each_list([](Entries& entries, const auto& list) { entries.close(list); });
+  }
+
+  void end_change() {
+    for (Node* node : touched()) node->is_touched = false;
+    for (const Saved& saved : saved_.of(journal_->saved)) saved.node->is_saved = false;
+    --std::exchange(journal_, nullptr)->open_changes;
+    old_ring_.reset();
+  }
+
   void link(Node* position, Node* node) {
-    tree_.insert_before(position, node);
+    ring_.tree.insert_before(position, node);
+    ring_.add(node->share);
     node->is_linked = true;
   }
   void unlink(Node* node) {
-    tree_.erase(node);
+    ring_.tree.erase(node);
+    ring_.remove(node->share);
     node->is_linked = false;
   }
 
-  Node* take_node() {
-    if (free_ == nullptr) {
-      blocks_.emplace_back(std::clamp<std::size_t>(node_count_ / 4, 8, 1024));
-      node_count_ += blocks_.back().size();
-      std::for_each(blocks_.back().rbegin(), blocks_.back().rend(), [&](Node& node) { release(&node); });
+  void set_share(Node* node, const Share& share) {
+    if (node->is_linked) {
+      ring_.remove(node->share);
+      ring_.add(share);
     }
-    Node* const node = std::exchange(free_, free_->following());
-    node->corners.clear();
-    node->own = {};
-    node->stamp = 0;
-    return node;
-  }
-
-  void release(Node* node) {
-    node->next = free_;
-    free_ = node;
+    node->share = share;
   }
 
   void save(Node* node) {
     if (node->is_saved) return;
-    const Saved saved{node, node->own, old_corners_.size(), node->corners.size()};
-    for (const Corner& corner : node->corners) old_corners_.push_back(corner);
-    for (const Corner& corner : node->shown()) pending_.removed.push_back(corner);
-    saved_.push_back(saved);
+    Journal& log = journal();
+    const Saved saved{node, node->share, node->box, log.old_corners.size(), node->corners.size()};
+    for (const Corner& corner : node->corners) log.old_corners.push_back(corner);
+    for (const Corner& corner : node->shown()) log.lists.removed.push_back(corner);
+    log.saved.push_back(saved);
     node->is_saved = true;
   }
 
-  /// A node answers for the sides that leave its corners.
-  static void measure(Node& node, Point centre, double range) {
-    OutlineTree::mark_stale(&node);
-    node.own.area = 0;
-    node.own.corner_count = node.corners.size();
-    if (node.corners.empty()) return;
-    const Node* ahead = node.following();
-    while (ahead->corners.empty()) ahead = ahead->following();
-    Point end = ahead->corners.front().point();
-    if (end == node.corners.back().point()) --node.own.corner_count;
-    for (auto corner = node.corners.rbegin(); corner != node.corners.rend(); ++corner) {
-      node.own.area += sector_area(centre, range, corner->point(), corner->side(), end);
-      end = corner->point();
+  Node* take_node(const Payload& payload) {
+    if (free_ == nullptr) {
+      std::vector<Node>& block = blocks_.emplace_back(std::clamp<std::size_t>(node_count_ / 4, 16, 256));
+      node_count_ += block.size();
+      for (auto node = block.rbegin(); node != block.rend(); ++node) release(&*node, &*node);
     }
+    Node* const node = std::exchange(free_, free_->following());
+    node->payload = payload;
+    node->box = {};
+    node->stamp = 0;
+    node->share = {};
+    node->corners.clear();
+    return node;
   }
 
-  void end_change() {
-    tree_.refresh();
-    for (Node* node : touched_) node->is_touched = false;
-    for (const Saved& saved : saved_) saved.node->is_saved = false;
-    pending_.clear();
-    touched_.clear();
-    steps_.clear();
-    saved_.clear();
-    old_corners_.clear();
-    old_payloads_.clear();
+  /// The nodes from `first` to `last` are chained through `next`.
+  void release(Node* first, Node* last) {
+    last->next = free_;
+    free_ = first;
+  }
+  void release_all(const CornerTree& ring) {
+    if (auto* const first = static_cast<Node*>(ring.tree.first())) release(first, first->preceding());
   }
 
-  OutlineTree tree_;
-  std::vector<std::vector<Node>> blocks_;
+  Journal* journal_ = nullptr;  ///< Set while a change is running.
+  Entries touched_;
+  Entries saved_;
+  Entries steps_;
+  Entries old_payloads_;
+  Entries changed_;
+  std::size_t pending_removed_count_ = 0;
+  std::unique_ptr<CornerTree> old_ring_;
+
   Node* free_ = nullptr;
+  std::size_t removed_count_ = 0;
+  boost::container::small_vector<Corner, 2> change_;  ///< The corners removed, then those added.
+  CornerTree ring_;
+  std::vector<std::vector<Node>> blocks_;
   std::size_t node_count_ = 0;
-
-  ChangeLists committed_;
-  ChangeLists pending_;
-  Buffer<Node*> touched_;
-  Buffer<Step> steps_;
-  Buffer<Saved> saved_;
-  Buffer<Corner> old_corners_;
-  Buffer<Corner> new_corners_;
-  Buffer<OldPayload> old_payloads_;
 };
 
 }  // namespace sightline::detail

@@ -29,10 +29,7 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     Side side = Side::inside;  ///< Of the eye itself, so perhaps the boundary.
   };
 
-  PointKeeper(std::shared_ptr<SharedPolygon<E>> polygon, Point eye, const Sensor& sensor)
-      : Base(std::move(polygon), false) {
-    move_to(eye, sensor);
-  }
+  explicit PointKeeper(std::shared_ptr<SharedPolygon<E>> polygon) : Base(std::move(polygon), false) {}
 
   [[nodiscard]] const Observer& observer() const { return observer_; }
   [[nodiscard]] Side side() const { return observer_.side == Side::outside ? Side::outside : Side::inside; }
@@ -42,32 +39,36 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     data.side = side();
   }
 
-  void move_to(Point eye, const Sensor& sensor) {
-    require_sensor(sensor);
-    this->start_over([&] {
+  /// `eye` and `sensor` have been checked.
+  Refusal move_to(Point eye, const Sensor& sensor) {
+    return this->start_over([&] {
       observer_ = {eye, sensor};
       Lookout lookout(scene(), eye, observer_.sensor);
-      sweep_all(lookout);
-      finish(lookout, false);
+      sweep_all(lookout, false);
+      return Refusal{};
     });
   }
 
   Refusal update(const Edit& edit) override {
     const Point eye = observer_.eye;
     Lookout lookout(scene(), eye, observer_.sensor);
-    const bool at_end =
-        !edit.changes_ring() && (eye == edit.added.front().tail || eye == edit.added.back().head);
-    if (!at_end && edit.bounds().contains(eye) && edit.swept_side(eye) != Side::outside) {
-      sweep_all(lookout);
-    } else {
-      revise_slices(lookout, edit, at_end);
+    SliceNode* const in_ring_order =
+        has_ring_order(edit) ? slice_at_or_before(boundary(), outline(), edit.before) : nullptr;
+    if (!splice_in_plain_view(edit, in_ring_order)) {
+      const bool at_end =
+          !edit.changes_ring() && (eye == edit.added.front().tail || eye == edit.added.back().head);
+      if (!at_end && edit.bounds().contains(eye) && edit.swept_side(eye) != Side::outside) {
+        sweep_all(lookout, true);
+        return {};
+      }
+      revise_slices(lookout, edit, at_end, in_ring_order);
     }
-    finish(lookout, true);
+    outline().finish({eye, observer_.sensor.range}, describer(lookout));
     return {};
   }
 
   void commit() noexcept override {
-    committed_ = observer_;
+    if (outline().is_rebuilt()) committed_ = observer_;
     Base::commit();
   }
   void roll_back() noexcept override {
@@ -77,11 +78,10 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
 
   [[nodiscard]] bool contains(Point p) const {
     const Point eye = observer_.eye;
-    if (p == eye) return outline().root()->total.corner_count > 0;
+    if (p == eye) return outline().ring().corner_count > 0;
     if (compare_distance(eye, p, observer_.sensor.range) > 0) return false;
     const Direction d{eye, p};
-    const SliceNode* const node =
-        outline().last_where([&](const Slice& slice) { return !angle_less(d, slice.start); });
+    const SliceNode* const node = slice_toward(d);
     const auto shows = [&](Face face) {
       if (!face.is_wall()) return face == Face::open();
       return orientation(boundary().point(first_vertex(boundary(), face)),
@@ -101,21 +101,60 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     return lists;
   }
 
-  void sweep_all(Lookout<E>& lookout) {
+  void sweep_all(Lookout<E>& lookout, bool cancel) {
     Buffer<Slice>& slices = scratch().slices;
     lookout.sweep_all(slices);
     observer_.side = scene().side(lookout.place());
-    outline().erase_all();
-    for (const Slice& slice : slices) outline().insert_before(nullptr, slice);
+    outline().rebuild(slices, {observer_.eye, observer_.sensor.range}, cancel, describer(lookout));
   }
 
-  void revise_slices(Lookout<E>& lookout, const Edit& edit, bool eye_at_end) {
+  [[nodiscard]] bool has_ring_order(const Edit& edit) const {
+    return scene().is_simple() && !edit.changes_ring() && observer_.side == Side::inside &&
+           std::isinf(observer_.sensor.range) && !observer_.sensor.field;
+  }
+
+  [[nodiscard]] bool starts_at(const SliceNode* node, Point p) const {
+    return node->payload.start.to == p && node->payload.start.from == observer_.eye;
+  }
+
+  /// The commonest edit: if each old wall is one whole slice and each new one faces the eye, the new walls
+  /// simply take their place. `first` is the slice of the first old wall, if the caller knows.
+  bool splice_in_plain_view(const Edit& edit, SliceNode* first) {
+    if (edit.changes_ring() || !std::isinf(observer_.sensor.range)) return false;
+    for (const Wall& wall : edit.added) {
+      if (orientation(observer_.eye, wall.tail, wall.head) <= 0) return false;
+    }
+    const Direction start{observer_.eye, edit.added.front().tail};
+    if (first == nullptr) first = slice_toward(start);
+    SliceNode* next = first;
+    for (const Wall& wall : edit.removed) {
+      if (next->payload.face != Face::of(wall.id, Side::inside) || !starts_at(next, wall.tail)) return false;
+      next = next->following();
+    }
+    const Direction end{observer_.eye, edit.added.back().head};
+    if (!starts_at(next, end.to) || quadrant(start) != quadrant(end)) return false;
+    const Direction middle{observer_.eye, edit.added.front().head};
+    if (quadrant(middle) != quadrant(start)) return false;
+
+    constexpr auto unchanged = Outline<Slice>::Next::unchanged;
+    outline().touch(first);
+    if (edit.removed.size() == 2) outline().erase(first->following(), unchanged);
+    if (edit.added.size() == 2)
+      outline().insert_before(next, {middle, Face::of(wall_from(edit.vertex), Side::inside), false},
+                              unchanged);
+    return true;
+  }
+
+  [[nodiscard]] SliceNode* slice_toward(const Direction& d) const {
+    return outline().last_where([&](const Slice& slice) { return !angle_less(d, slice.start); });
+  }
+
+  void revise_slices(Lookout<E>& lookout, const Edit& edit, bool eye_at_end, SliceNode* in_ring_order) {
     auto& [waiting, parts] = scratch();
     waiting.clear();
-    if (scene().is_simple() && !edit.changes_ring() && observer_.side == Side::inside &&
-        !lookout.is_limited() && !observer_.sensor.field) {
-      waiting.push_back(slice_at_or_before(boundary(), outline(), edit.before));
-      waiting.push_back(waiting[0]->following());
+    if (in_ring_order != nullptr) {
+      waiting.push_back(in_ring_order);
+      waiting.push_back(in_ring_order->following());
     } else {
       SliceSearch(outline(), observer_.eye, edit, waiting).run();
       if (waiting.empty()) return;
@@ -140,6 +179,11 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     }
     merge_equal_neighbours(lookout);
     if (sweep_unknown(lookout)) merge_equal_neighbours(lookout);
+    if (!lookout.is_limited()) return;
+    for (std::size_t i = outline().touched().size();
+         i-- > 0;) {  // where a slice crosses the range depends on where it ends
+      if (outline().touched()[i]->is_linked) outline().touch(outline().touched()[i]->preceding());
+    }
   }
 
   void replace(SliceNode* node, const Buffer<Slice>& parts) {
@@ -177,18 +221,12 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     return swept;
   }
 
-  void finish(Lookout<E>& lookout, bool cancel) {
-    if (lookout.is_limited()) {  // where a slice crosses the range depends on where it ends
-      for (std::size_t i = outline().touched().size(); i-- > 0;) {
-        if (outline().touched()[i]->is_linked) outline().touch(outline().touched()[i]->preceding());
-      }
-    }
-    outline().finish(observer_.eye, observer_.sensor.range, cancel,
-                     [&](const SliceNode& node, Buffer<Corner>& corners) {
-                       lookout.append_corners(node.preceding()->payload.face, node.payload,
-                                              node.following()->payload.start, corners);
-                       return box_around(node, corners);
-                     });
+  auto describer(Lookout<E>& lookout) const {
+    return [&lookout, this](const SliceNode& node, Buffer<Corner>& corners) {
+      lookout.append_corners(node.preceding()->payload.face, node.payload, node.following()->payload.start,
+                             corners);
+      return box_around(node, corners);
+    };
   }
 
   /// A box around the arc that the sensor's range makes in the slice, with room for rounding.

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
+
 #include <memory>
 #include <utility>
 
@@ -24,20 +24,17 @@ class SegmentKeeper final : public OutlineKeeper<E, LitWall> {
   using Base::scene;
 
  public:
-  SegmentKeeper(std::shared_ptr<SharedPolygon<E>> polygon, Point p, Point q)
-      : Base(std::move(polygon), true) {
-    move_to(p, q);
-  }
+  explicit SegmentKeeper(std::shared_ptr<SharedPolygon<E>> polygon) : Base(std::move(polygon), true) {}
 
   [[nodiscard]] const SegmentObserver& observer() const { return observer_; }
 
   void describe(RegionData& data) const { data.reset(observer_.p()); }
 
-  void move_to(Point p, Point q) {
-    this->start_over([&] {
-      fail_on(place_segment(p, q));
-      walk_all();
-      finish(false);
+  Refusal move_to(Point p, Point q) {
+    return this->start_over([&] {
+      Refusal refusal = place_segment(p, q);
+      if (!refusal) walk_all(false);
+      return refusal;
     });
   }
 
@@ -58,9 +55,12 @@ class SegmentKeeper final : public OutlineKeeper<E, LitWall> {
                        refusal->culprit()};
         }
       }
-      if (!WeakRepair(scene(), observer_, outline(), edit, ++stamp_).run()) walk_all();
+      if (!WeakRepair(scene(), observer_, outline(), edit, ++stamp_).run()) {
+        walk_all(true);
+        return {};
+      }
     }
-    finish(true);
+    outline().finish({observer_.p()}, describer());
     return {};
   }
 
@@ -83,12 +83,10 @@ class SegmentKeeper final : public OutlineKeeper<E, LitWall> {
     return {};
   }
 
-  void walk_all() {
-    outline().erase_all();
-    for (const LitWall& lit :
-         lit_walls(scene(), observer_, scene().locate(observer_.p()), scene().locate(observer_.q()))) {
-      outline().insert_before(nullptr, lit);
-    }
+  void walk_all(bool cancel) {
+    const Place p = scene().locate(observer_.p());
+    outline().rebuild(lit_walls(scene(), observer_, p, scene().locate(observer_.q())), {p.point}, cancel,
+                      describer());
   }
 
   [[nodiscard]] bool touches_segment(const Edit& edit) const {
@@ -168,19 +166,18 @@ class SegmentKeeper final : public OutlineKeeper<E, LitWall> {
     return true;
   }
 
-  void finish(bool cancel) {
-    const Point p = observer_.p();
-    outline().finish(p, std::numeric_limits<double>::infinity(), cancel,
-                     [&](const WallNode& node, Buffer<Corner>& corners) {
-                       append_joint(scene(), node.preceding()->payload, node.payload, corners);
-                       if (p == observer_.q()) {  // as in a point's region, an eye on a wall is a corner
-                         const Wall wall = boundary().wall(node.payload.wall);
-                         if (p != wall.tail && p != wall.head && on_segment(p, wall.tail, wall.head)) {
-                           corners.push_back({p, wall_label(boundary(), wall.id, SideKind::wall)});
-                         }
-                       }
-                       return Box{};
-                     });
+  [[nodiscard]] auto describer() const {
+    return [this](const WallNode& node, Buffer<Corner>& corners) {
+      const Point p = observer_.p();
+      append_joint(scene(), node.preceding()->payload, node.payload, corners);
+      if (p == observer_.q()) {  // as in a point's region, an eye on a wall is a corner
+        const Wall wall = boundary().wall(node.payload.wall);
+        if (p != wall.tail && p != wall.head && on_segment(p, wall.tail, wall.head)) {
+          corners.push_back({p, wall_label(boundary(), wall.id, SideKind::wall)});
+        }
+      }
+      return Box{};
+    };
   }
 
   void trace(const WallNode& node, FootprintPen& pen) const override {

@@ -63,7 +63,7 @@ class SliceSearch {
   [[nodiscard]] bool may_reach(const Box& box) const {
     if (edit_.kind == Edit::Kind::insert_ring) return true;
     if (!box.overlaps(bounds_)) return false;
-    if (edit_.changes_ring()) return true;
+    if (edit_.changes_ring() || box.contains(edit_.added.front().tail)) return true;
     bool reaches = false;
     edit_.for_each_wall([&](const Wall& wall) {
       if (reaches) return;
@@ -78,7 +78,7 @@ class SliceSearch {
 
   /// A null bound is one that the whole subtree meets.
   void descend(SliceNode* node, const Direction* low, const Direction* high) {  // NOLINT(*-no-recursion)
-    for (; node != nullptr && may_reach(node->total.box); node = static_cast<SliceNode*>(node->right)) {
+    for (; node != nullptr && may_reach(node->subtree_box); node = static_cast<SliceNode*>(node->right)) {
       count_operation();
       const Direction& start = node->payload.start;
       if (high != nullptr && angle_less(*high, start))
@@ -87,7 +87,7 @@ class SliceSearch {
       if (starts_within) descend(static_cast<SliceNode*>(node->left), low, nullptr);
       const SliceNode* const next = outline_.after(node);
       const bool ends_within = starts_within || next == nullptr || !angle_less(next->payload.start, *low);
-      if (ends_within && may_reach(node->own.box)) {
+      if (ends_within && may_reach(node->box)) {
         found_.push_back(node);
         found_.push_back(node->preceding());  // a window at its start is a side of both
       }

@@ -21,7 +21,18 @@ class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper
   /// Errors: `not_a_number`, `out_of_range`; for the sensor, `invalid_argument` and `zero_direction`.
   template <AdaptedPoint Q = P>
   VisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor = {})
-      : Base(polygon, detail::checked_point(observer, "the observer"), sensor) {}
+      : Base(polygon) {
+    move_to(observer, sensor);
+  }
+
+  /// The same, returning the error.
+  template <AdaptedPoint Q = P>
+  static Result<VisibilityMaintainer> try_create(DynamicPolygon<P, E>& polygon, const Q& observer,
+                                                 const Sensor& sensor = {}) {
+    VisibilityMaintainer maintainer{polygon};
+    if (const Result<void> placed = maintainer.try_move_to(observer, sensor); !placed) return placed.error();
+    return maintainer;
+  }
 
   [[nodiscard]] Point observer() const { return this->keeper().observer().eye; }
   [[nodiscard]] const Sensor& sensor() const { return this->keeper().observer().sensor; }
@@ -40,12 +51,25 @@ class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper
   /// an error changes nothing. Invalidates iterators into the region.
   template <AdaptedPoint Q = P>
   void move_to(const Q& observer) {
-    move_to(observer, Sensor{sensor()});
+    move_to(observer, sensor());
   }
   template <AdaptedPoint Q = P>
   void move_to(const Q& observer, const Sensor& sensor) {
-    this->keeper().move_to(detail::checked_point(observer, "the observer"), sensor);
+    try_move_to(observer, sensor).value();
   }
+  template <AdaptedPoint Q = P>
+  Result<void> try_move_to(const Q& observer) {
+    return try_move_to(observer, sensor());
+  }
+  template <AdaptedPoint Q = P>
+  Result<void> try_move_to(const Q& observer, const Sensor& sensor) {
+    if (!detail::is_usable(observer)) return detail::unusable(detail::to_point(observer), "the observer");
+    if (detail::Refusal refusal = detail::check_sensor(sensor)) return refusal;
+    return this->keeper().move_to(detail::to_point(observer), sensor);
+  }
+
+ private:
+  explicit VisibilityMaintainer(DynamicPolygon<P, E>& polygon) : Base(polygon) {}
 };
 
 }  // namespace sightline

@@ -24,8 +24,17 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
  public:
   /// Cost: one weak query, and a tree built in linear time. Errors: those of `weak_visibility_polygon`.
   template <AdaptedPoint Q = P>
-  WeakVisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& p, const Q& q)
-      : Base(polygon, end(p), end(q)) {}
+  WeakVisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& p, const Q& q) : Base(polygon) {
+    move_to(p, q);
+  }
+
+  /// The same, returning the error.
+  template <AdaptedPoint Q = P>
+  static Result<WeakVisibilityMaintainer> try_create(DynamicPolygon<P, E>& polygon, const Q& p, const Q& q) {
+    WeakVisibilityMaintainer maintainer{polygon};
+    if (const Result<void> placed = maintainer.try_move_to(p, q); !placed) return placed.error();
+    return maintainer;
+  }
 
   /// The ends of the segment.
   [[nodiscard]] std::pair<Point, Point> segment() const {
@@ -43,11 +52,18 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
   /// iterators into the region.
   template <AdaptedPoint Q = P>
   void move_to(const Q& p, const Q& q) {
-    this->keeper().move_to(end(p), end(q));
+    try_move_to(p, q).value();
+  }
+  template <AdaptedPoint Q = P>
+  Result<void> try_move_to(const Q& p, const Q& q) {
+    for (const Q* end : {&p, &q}) {
+      if (!detail::is_usable(*end)) return detail::unusable(detail::to_point(*end), "the segment's end");
+    }
+    return this->keeper().move_to(detail::to_point(p), detail::to_point(q));
   }
 
  private:
-  static Point end(const auto& p) { return detail::checked_point(p, "the segment's end"); }
+  explicit WeakVisibilityMaintainer(DynamicPolygon<P, E>& polygon) : Base(polygon) {}
 };
 
 }  // namespace sightline

@@ -202,6 +202,13 @@ class Lookout {
   void append_joint(Face before, const Slice& slice, Buffer<Corner>& corners) {
     const Boundary& boundary = scene_.boundary;
     if (before == slice.face && slice.face == Face::dark()) return;
+    if (before.is_wall() && slice.face.is_wall() && !is_limited()) {  // most joints are one shared vertex
+      const VertexId v = first_vertex(boundary, slice.face);
+      if (v == last_vertex(boundary, before) && boundary.point(v) == slice.start.to &&
+          eye_ == slice.start.from) {
+        return corners.push_back({slice.start.to, vertex_label(boundary, v, SideKind::wall)});
+      }
+    }
     RangedTip end = tip(before, false, slice.start);
     RangedTip start = tip(slice.face, true, slice.start);
     SideKind then = SideKind::wall;

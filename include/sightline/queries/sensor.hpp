@@ -60,21 +60,24 @@ struct Sensor {
 
 namespace detail {
 
-/// Throws unless `range` is infinite, or is not negative and lies in the exact range.
-inline void require_range(double range) {
+/// Refuses unless `range` is infinite, or is not negative and lies in the exact range.
+inline Refusal check_range(double range) {
   if (!(range >= 0))
-    fail({ErrorCode::invalid_argument, "the range " + to_text(range) + " is negative or not a number"});
-  if (!std::isinf(range) && !in_exact_range(range)) {
-    fail({ErrorCode::out_of_range, "the range " + to_text(range) + " must be 0, infinite, or 1e-50 to 1e50"});
-  }
+    return Error{ErrorCode::invalid_argument, "the range " + to_text(range) + " is negative or not a number"};
+  if (std::isinf(range) || in_exact_range(range)) return {};
+  return Error{ErrorCode::out_of_range,
+               "the range " + to_text(range) + " must be 0, infinite, or 1e-50 to 1e50"};
 }
 
-inline void require_sensor(const Sensor& sensor) {
-  require_range(sensor.range);
-  if (!sensor.field) return;
-  require_direction(sensor.field->from);
-  require_direction(sensor.field->to);
+inline Refusal check_sensor(const Sensor& sensor) {
+  Refusal refusal = check_range(sensor.range);
+  if (!refusal && sensor.field) refusal = check_direction(sensor.field->from);
+  if (!refusal && sensor.field) refusal = check_direction(sensor.field->to);
+  return refusal;
 }
+
+inline void require_range(double range) { fail_on(check_range(range)); }
+inline void require_sensor(const Sensor& sensor) { fail_on(check_sensor(sensor)); }
 
 }  // namespace detail
 }  // namespace sightline
