@@ -3,8 +3,8 @@
 
 #include "sightline/engines/dynamic_hull.hpp"
 #include "sightline/engines/geodesic_engine.hpp"
-#include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/maintainers/hull_maintainer.hpp"
+#include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"

@@ -55,10 +55,9 @@ class FootprintGrid {
       const double reach = size(size(to) <= largest_coordinate ? to : from) * size(grid_.scale_);
       const double slack = 0x1p-10 + 0x1p-36 * reach;
       const double slope = a.y == b.y ? 0 : (b.x - a.x) / (b.y - a.y);
-      const auto [low, high] = std::minmax(a.y, b.y);
-      const auto x_at = [&, low = low, high = high](double y) {
-        return a.x + (std::clamp(y, low, high) - a.y) * slope;
-      };
+      const double low = std::min(a.y, b.y);
+      const double high = std::max(a.y, b.y);
+      const auto x_at = [&](double y) { return a.x + (std::clamp(y, low, high) - a.y) * slope; };
       for (std::size_t row = line(low - slack); row <= line(high + slack); ++row) {
         const double one = a.y == b.y ? a.x : x_at(row == 0 ? low : static_cast<double>(row) - slack);
         const double other =

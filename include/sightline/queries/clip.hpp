@@ -132,10 +132,12 @@ class LevelCut {
       exits.push_back({ring[chains_[i].exit].point(), ring[chains_[i].exit - 1].point(), i});
     }
     const auto left_of = [](const End& a, const End& b) {
-      return a.at.x != b.at.x ? a.at.x < b.at.x : orientation(a.at, a.inward, b.inward) < 0;
+      if (a.at.x != b.at.x) return a.at.x < b.at.x;
+      const int turn = orientation(a.at, a.inward, b.inward);
+      return turn != 0 ? turn < 0 : a.chain < b.chain;
     };
-    std::stable_sort(entries.begin(), entries.end(), left_of);
-    std::stable_sort(exits.begin(), exits.end(), left_of);
+    std::sort(entries.begin(), entries.end(), left_of);
+    std::sort(exits.begin(), exits.end(), left_of);
     for (std::size_t k = 0; k < exits.size(); ++k) chains_[exits[k].chain].next = entries[k].chain;
   }
 

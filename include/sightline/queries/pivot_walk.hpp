@@ -192,7 +192,7 @@ class PivotWalk {
   }
 
   /// For the piece about to be visited.
-bool joint_grazes(const PivotFrame& frame) {
+  bool joint_grazes(const PivotFrame& frame) {
     return std::exchange(window_grazing_, std::nullopt).value_or(frame.grazing);
   }
 
@@ -212,7 +212,7 @@ bool joint_grazes(const PivotFrame& frame) {
     frame.grazing = piece.grazing();
     frame.tried_pivot = false;
     ++frame.next_piece;
- skipped_ = {};
+    skipped_ = {};
     const VertexId head = boundary_.head_of(wall);
     const bool to_head = piece.limit() == head || (frame.grazing && is_on(frame.ray, true, apex, head));
     last_ = lit.end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
@@ -233,7 +233,7 @@ bool joint_grazes(const PivotFrame& frame) {
       return true;
     }
     skipped_ = {};
- const VertexId tail = tail_of(done.end_wall);
+    const VertexId tail = tail_of(done.end_wall);
     LitWall lit{tail == last_.vertex ? last_ : lit_vertex(tail, done.apex.point),
                 {},
                 done.end_wall,
