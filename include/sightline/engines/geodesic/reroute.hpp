@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "sightline/engines/geodesic/rays.hpp"
 #include "sightline/engines/geodesic/surgery.hpp"
@@ -194,32 +195,27 @@ class Rerouter {
     return map_.twin(side);
   }
 
-  /// The geodesic from the anchor to `corner` that sets out on one hand of the cut. It wraps around the hull.
-  Rope path_around(Hand hand, Site corner) {
+  /// The last vertex of the geodesic from the anchor to `corner` that sets out on one hand of the cut: the
+  /// top or the bottom of the hull.
+  Site hull_tangent(Hand hand, Site corner) {
     const auto start = [&] {
       const Link wall = map_.side_of(leaving_wall(map_.cut.anchor));
       return hand == right_hand ? wall : find_spoke(wall, [&](Link side) { return map_.is_cut(side); });
     };
     surgery_.raise(start());
-    return map_.rope(drafter_,
-                     find_spoke(start(), [&](Link side) { return map_.corner(side.next()) == corner; }));
+    const Link around = find_spoke(start(), [&](Link side) { return map_.corner(side.next()) == corner; });
+    return drafter_.at(map_.rope(drafter_, around).reversed(), 1);
   }
 
-  /// Moves the cut clear of the edit: to the opposite corner of the frame, from the top of the hull if v is
-  /// below that, and otherwise from its bottom. O(log n) flips.
+  /// Moves the cut to the opposite corner of the frame: from the top of the hull if v is below that, and
+  /// otherwise from its bottom. Such a cut is clear of the edit, so its anchor is not the old one, whose cut
+  /// was not. O(log n) flips.
   void move_cut() {
     const Site old_anchor = map_.cut.anchor;
     const Site corner = map_.cut.corner == west ? east : west;
-    const auto last_vertex = [&](Hand hand) { return drafter_.at(path_around(hand, corner).reversed(), 1); };
     const Hand over = corner == west ? left_hand : right_hand;
-    Site anchor = last_vertex(over);
-    if (map_.point(v_).y >= map_.point(anchor).y) anchor = last_vertex(other(over));
-
-    if (anchor == old_anchor) {
-      if (drafter_.edges(path_around(over, corner)) > 1) path_around(other(over), corner);
-      map_.cut.corner = corner;
-      return;
-    }
+    Site anchor = hull_tangent(over, corner);
+    if (map_.point(v_).y >= map_.point(anchor).y) anchor = hull_tangent(other(over), corner);
     surgery_.crown(anchor);
     surgery_.raise(map_.side_of(leaving_wall(anchor)));
     surgery_.crown({});
