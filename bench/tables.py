@@ -180,8 +180,8 @@ def corridor(r):
 
 
 def others(r):
-    names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "hull/", "tree/", "observer/",
-                    "crowd/", "batch/", "read/", "compile/")
+    names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic", "hull/",
+                    "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
     return table(["Measure", "Mean", "Median", "99th percentile"],
                  ([f"`{name}`"] + [duration(r(name, field)) for field in ("time", "median", "p99")]
                   for name in sorted(names)))
