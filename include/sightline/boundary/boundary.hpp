@@ -98,7 +98,7 @@ class Boundary {
     reserve_tightly(vertices_, points.size());
     reserve_tightly(labels_, points.size());
     for (const Point p : points) vertices_.push_back({p, {}, {}, {}, first_generation_});
-    labels_.resize(points.size());
+    while (labels_.size() < points.size()) labels_.push_back(0);
   }
 
   /// For construction: links `count` slots, given in order by `slot_at`, into a ring.
@@ -263,8 +263,8 @@ class Boundary {
     for (VertexId u = next(v); u != end; u = next(u)) labels_[u.index] = labels_[previous(u).index] + spacing;
   }
 
-  std::vector<Vertex> vertices_;
-  std::vector<std::uint64_t> labels_;
+  Buffer<Vertex> vertices_;
+  Buffer<std::uint64_t> labels_;
   std::vector<Ring> rings_;
   std::vector<VertexId> free_slots_;
   std::vector<RingId> free_rings_;

@@ -107,10 +107,13 @@ struct Sweep {
   Turn turn = Turn::counter_clockwise;
   /// The side that an eye on the boundary looks at.
   Side look = Side::inside;
+
   /// Whatever is farther than this may be reported as open, and should not be visited.
   double range = std::numeric_limits<double>::infinity();
   /// The sweep of a cone may stop once it has this many pieces. The last one then has a limit.
   std::size_t enough = std::numeric_limits<std::size_t>::max();
+  /// A promise that the cone starts on the side that is looked at, which spares the engine finding out.
+  bool starts_on_look = false;
 };
 
 }  // namespace detail

@@ -34,7 +34,7 @@ class MeshEngine {
     const Spot spot = grid_.locate(store_, p);
     if (spot.kind == Spot::Kind::at_site) return {p, store_.site(spot.edge).vertex()};
     // The same edge whichever way the walk came, so that results never depend on the hints.
-    if (spot.kind == Spot::Kind::in_triangle) return {p, {}, {}, first_edge_of(spot).index};
+    if (spot.kind == Spot::Kind::in_triangle) return {p, {}, {}, detail::mesh::first_edge(spot.edge).index};
     const detail::mesh::Link link = store_.link(spot.edge);
     return {p,
             {},
@@ -99,7 +99,7 @@ class MeshEngine {
   }
 
   detail::Refusal check(const Boundary& boundary, const detail::Edit& edit) {
-    if (grid_.is_outgrown()) grid_ = {boundary, store_};
+    tidy(boundary);
     if (edit.kind == detail::Edit::Kind::erase_ring) return check_ring_removal(boundary, store_, edit);
     if (edit.kind == detail::Edit::Kind::insert_ring) {
       target_ = grid_.locate(store_, edit.added.front().tail);
@@ -125,7 +125,14 @@ class MeshEngine {
   MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
       : store_(boundary, mesh), grid_(boundary, store_) {}
 
-  static Edge first_edge_of(Spot spot) { return detail::mesh::first_edge(spot.edge); }
+  /// Linear work that keeps queries fast, done only once a linear number of edits has called for it.
+  void tidy(const Boundary& boundary) {
+    if (grid_.is_outgrown()) grid_ = {boundary, store_};
+    if (!store_.is_scattered()) return;
+    detail::mesh::Layout layout = lay_out(store_);
+    grid_.follow(layout);
+    store_.rearrange(std::move(layout));
+  }
 
   [[nodiscard]] Spot spot_of(const Place& place) const {
     if (place.vertex) return {store_.edge_from(place.vertex), Spot::Kind::at_site};

@@ -18,7 +18,9 @@ class Buffer {
 
  public:
   Buffer() = default;
+  /// The copy has the same room to grow, if that is a modest part of it.
   Buffer(const Buffer& other) {
+    reserve(std::min(other.capacity_, other.size_ + other.size_ / 4));
     resize(other.size_);
     std::copy(other.begin(), other.end(), data_);
   }
@@ -45,8 +47,9 @@ class Buffer {
 
   void clear() { size_ = 0; }
   void pop_back() { --size_; }
-  void push_back(T value) {
-    make_room(1);
+  [[gnu::always_inline]] void push_back(T value) {
+    if (size_ == capacity_) [[unlikely]]
+      grow(1);
     data_[size_++] = value;
   }
   void append(const Buffer& other) {
@@ -59,13 +62,17 @@ class Buffer {
   }
   /// Ensures room for `count` more elements, growing geometrically.
   void make_room(std::size_t count) {
-    if (size_ + count > capacity_) reserve(std::max({size_ + count, 2 * capacity_, std::size_t{16}}));
+    if (size_ + count > capacity_) [[unlikely]]
+      grow(count);
   }
   void reserve(std::size_t capacity) {
     if (capacity > capacity_) reallocate(capacity);
   }
 
  private:
+  [[gnu::noinline]] void grow(std::size_t count) {
+    reallocate(std::max({size_ + count, 2 * capacity_, std::size_t{16}}));
+  }
   [[gnu::noinline]] void reallocate(std::size_t capacity) {
     Buffer grown;
     grown.data_ = std::allocator<T>{}.allocate(capacity);

@@ -38,7 +38,7 @@ inline CrossEstimate estimate_cross(Point u, Point v) {
 }
 
 /// A number with the sign of cross(u, v): positive if `v` points to the left of `u`.
-inline double cross_signed(const Direction& u, const Direction& v) {
+[[gnu::always_inline]] inline double cross_signed(const Direction& u, const Direction& v) {
   const CrossEstimate estimate = estimate_cross(offset(u), offset(v));
   if (std::abs(estimate.value) >= estimate.error) [[likely]] {
     return estimate.value;  // with no error, a zero is exact too
@@ -46,7 +46,9 @@ inline double cross_signed(const Direction& u, const Direction& v) {
   return accurate_cross(u.from, u.to, v.from, v.to);
 }
 
-inline int cross_sign(const Direction& u, const Direction& v) { return sign(cross_signed(u, v)); }
+[[gnu::always_inline]] inline int cross_sign(const Direction& u, const Direction& v) {
+  return sign(cross_signed(u, v));
+}
 
 /// 1 if `c` lies to the left of the line from `a` to `b`, -1 if to the right, 0 if on it.
 inline int orientation(Point a, Point b, Point c) { return cross_sign({a, b}, {a, c}); }

@@ -132,9 +132,10 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
       next = next->following();
     }
     const Direction end{observer_.eye, edit.added.back().head};
-    if (!starts_at(next, end.to) || quadrant(start) != quadrant(end)) return false;
+
     const Direction middle{observer_.eye, edit.added.front().head};
-    if (quadrant(middle) != quadrant(start)) return false;
+    if (!starts_at(next, end.to) || quadrant(start) > quadrant(middle) || quadrant(middle) > quadrant(end))
+      return false;
 
     constexpr auto unchanged = Outline<Slice>::Next::unchanged;
     outline().touch(first);
@@ -198,7 +199,7 @@ class PointKeeper final : public OutlineKeeper<E, Slice> {
     for (std::size_t i = 0; i < outline().touched().size(); ++i) {
       SliceNode* const node = outline().touched()[i];
       if (node->is_linked && node->payload.face == node->preceding()->payload.face &&
-          !lookout.is_fixed(node->payload.start)) {
+          !lookout.is_fixed(node->payload)) {
         outline().erase(node);
       }
     }

@@ -169,7 +169,8 @@ class SegmentKeeper final : public OutlineKeeper<E, LitWall> {
   [[nodiscard]] auto describer() const {
     return [this](const WallNode& node, Buffer<Corner>& corners) {
       const Point p = observer_.p();
-      append_joint(scene(), node.preceding()->payload, node.payload, corners);
+      append_joint(scene(), node.preceding()->payload.wall, node.preceding()->payload.end, node.payload,
+                   corners);
       if (p == observer_.q()) {  // as in a point's region, an eye on a wall is a corner
         const Wall wall = boundary().wall(node.payload.wall);
         if (p != wall.tail && p != wall.head && on_segment(p, wall.tail, wall.head)) {

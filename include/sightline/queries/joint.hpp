@@ -62,7 +62,7 @@ struct Tip {
     return other.wall && on_segment(point, boundary.wall(other.wall).tail, boundary.wall(other.wall).head);
   }
 
-  [[nodiscard]] Corner corner(const Boundary& boundary, SideKind side) const {
+  [[gnu::always_inline]] [[nodiscard]] Corner corner(const Boundary& boundary, SideKind side) const {
     if (kind == CornerKind::vertex) return {point, vertex_label(boundary, vertex, side)};
     if (kind == CornerKind::on_wall) return {point, wall_label(boundary, wall, side)};
     return {point, {.kind = kind, .side = side}};
@@ -81,22 +81,28 @@ struct Bridge {
   Tip near;
   Tip far;
   Direction direction;  ///< From near to far.
-  bool grazing = true;  ///< False if no vertex can lie between the two.
+
   Point eye{};
   double range = std::numeric_limits<double>::infinity();
 };
 
-/// Appends the corners of `bridge` from near to far, or from far to near. The last one gets the side `then`.
+/// Appends the two tips, the near one first if `outward`, where no vertex can lie between them. The last one
+/// gets the side `then`.
+[[gnu::always_inline]] inline void append_plain_bridge(const Boundary& boundary, const Tip& near,
+                                                       const Tip& far, bool outward, SideKind then,
+                                                       Buffer<Corner>& corners) {
+  if (outward) corners.push_back(near.corner(boundary, SideKind::window));
+  corners.push_back(far.corner(boundary, outward ? then : SideKind::window));
+  if (!outward) corners.push_back(near.corner(boundary, then));
+}
+
+/// The same with the vertices between them.
 /// `near_place` is called for the place of a near tip that is no vertex.
 template <Engine E>
-void append_bridge(const Scene<E>& scene, const Bridge& bridge, bool outward, SideKind then,
-                   auto&& near_place, Buffer<Corner>& corners) {
+void append_grazing_bridge(const Scene<E>& scene, const Bridge& bridge, bool outward, SideKind then,
+                           auto&& near_place, Buffer<Corner>& corners) {
   const Boundary& boundary = scene.boundary;
-  if (!bridge.grazing) {
-    corners.push_back((outward ? bridge.near : bridge.far).corner(boundary, SideKind::window));
-    corners.push_back((outward ? bridge.far : bridge.near).corner(boundary, then));
-    return;
-  }
+
   const std::size_t first = corners.size();
   const std::optional<Point> until = bridge.far.exact ? std::optional{bridge.far.point} : std::nullopt;
   Place place = bridge.near.vertex ? scene.place(bridge.near.vertex) : near_place();

@@ -37,29 +37,37 @@ struct LitWall {
   bool grazing;  ///< False if no vertex can lie on the window, if any, that ends at `start`.
 };
 
-inline Tip tip_of(const Boundary& boundary, WallId wall, const LitEnd& end) {
-  if (end.vertex) return Tip::at(place_at(boundary, end.vertex));
-  Tip tip{.kind = CornerKind::on_wall, .wall = wall};
-  tip.construct(boundary, end.first, end.sight());
-  return tip;
+/// The corners of a window from the vertex `pivot` to `far`, an end of the lit part of `far_wall`.
+template <Engine E>
+void append_window(const Scene<E>& scene, VertexId pivot, WallId far_wall, const LitEnd& far, bool outward,
+                   bool grazing, Buffer<Corner>& corners) {
+  const Boundary& boundary = scene.boundary;
+  const Tip near_tip{boundary.point(pivot), CornerKind::vertex, pivot, {}, true};
+  Tip far_tip{.kind = CornerKind::on_wall, .wall = far_wall};
+  if (far.vertex) {
+    far_tip = Tip::at(scene.place(far.vertex));
+  } else {
+    far_tip.construct(boundary, far.first, far.sight());
+  }
+  if (!grazing) return append_plain_bridge(boundary, near_tip, far_tip, outward, SideKind::wall, corners);
+  const Direction sight = far.vertex ? Direction{near_tip.point, far_tip.point} : far.sight();
+  append_grazing_bridge(
+      scene, {near_tip, far_tip, sight}, outward, SideKind::wall, [&] { return scene.place(pivot); },
+      corners);
 }
 
-/// Appends the corners from the end of `before` to the start of `after`, one of which is always a vertex.
+/// Appends the corners from `end`, on the wall `before`, to the start of `after`. One of the two is a vertex.
 template <Engine E>
-void append_joint(const Scene<E>& scene, const LitWall& before, const LitWall& after,
-                  Buffer<Corner>& corners) {
-  const Boundary& boundary = scene.boundary;
-  const VertexId v = before.end.vertex;
-  if (v == after.start.vertex)
-    return corners.push_back({boundary.point(v), vertex_label(boundary, v, SideKind::wall)});
-  const bool outward = static_cast<bool>(v);
-  const LitEnd& far_end = outward ? after.start : before.end;
-  const Place pivot = scene.place(outward ? v : after.start.vertex);
-  const Tip far = tip_of(boundary, outward ? after.wall : before.wall, far_end);
-  const Bridge bridge{Tip::at(pivot), far, far.exact ? Direction{pivot.point, far.point} : far_end.sight(),
-                      after.grazing};
-  append_bridge(
-      scene, bridge, outward, SideKind::wall, [&] { return pivot; }, corners);
+[[gnu::always_inline]] inline void append_joint(const Scene<E>& scene, WallId before, const LitEnd& end,
+                                                const LitWall& after, Buffer<Corner>& corners) {
+  const VertexId v = end.vertex;
+  if (v == after.start.vertex) {
+    corners.push_back({scene.boundary.point(v), vertex_label(scene.boundary, v, SideKind::wall)});
+  } else if (v) {
+    append_window(scene, v, after.wall, LitEnd{after.start}, true, after.grazing, corners);
+  } else {
+    append_window(scene, after.start.vertex, before, end, false, after.grazing, corners);
+  }
 }
 
 }  // namespace sightline::detail

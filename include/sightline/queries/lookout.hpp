@@ -13,9 +13,10 @@ namespace sightline::detail {
 
 /// 0 to 3, counter-clockwise from the x axis. Each quadrant has the axis that starts it.
 inline std::uint8_t quadrant(const Direction& d) {
-  if (d.to.y > d.from.y) return d.to.x > d.from.x ? 0 : 1;
-  if (d.to.y < d.from.y) return d.to.x < d.from.x ? 2 : 3;
-  return d.to.x > d.from.x ? 0 : 2;
+  const auto bit = [](bool value) { return static_cast<unsigned>(value); };
+  const unsigned lower = bit(d.to.y < d.from.y) | (bit(d.to.y == d.from.y) & bit(d.to.x < d.from.x));
+  const unsigned right = bit(d.to.x > d.from.x) | (bit(d.to.x == d.from.x) & lower);
+  return static_cast<std::uint8_t>(2 * lower + (right ^ lower ^ 1U));
 }
 
 inline Direction axis(unsigned quarter_turns) {
@@ -39,8 +40,9 @@ void for_each_axis_between(const Direction& from, const Direction& to, auto&& vi
   for (unsigned i = 1; i <= count; ++i) visit(axis(first + i));
 }
 
-/// The directions from `start` to the start of the next slice, in which one face is seen. No slice has an
-/// axis or a bound of the field of view within it, so each is at most a quarter turn.
+/// The directions from `start` to the start of the next slice, in which one face is seen. No slice has the
+/// positive x axis or a bound of the field of view within it, and one that may reach the horizon has no axis
+/// within it, so each is less than a half turn.
 struct Slice {
   Direction start;
   Face face;
@@ -69,9 +71,10 @@ class Lookout {
     return !has_field() || turns_before(sensor_.field->from, d, sensor_.field->to);
   }
 
-  /// Whether slices stay apart at `d` even if they show the same face.
-  [[nodiscard]] bool is_fixed(const Direction& d) const {
-    return is_axis(d) ||
+  /// Whether `slice` stays apart from the one before even if that shows the same face.
+  [[nodiscard]] bool is_fixed(const Slice& slice) const {
+    const Direction& d = slice.start;
+    return (is_axis(d) && is_cut_at(slice.face, d)) ||
            (has_field() && (same_direction(d, sensor_.field->from) || same_direction(d, sensor_.field->to)));
   }
 
@@ -101,22 +104,30 @@ class Lookout {
     for (const Piece piece : pieces) {
       const Direction end = piece.limit() ? Direction{eye_, scene_.boundary.point(piece.limit())} : cone.to;
       slice.face = piece.face();
-      append(slices, slice, end);
+      const bool is_plain = !is_limited() && slice.face.is_wall() && !slices.empty() &&
+                            slices.back().face != slice.face && quadrant(slice.start) <= quadrant(end);
+      if (is_plain) {
+        slices.push_back(slice);
+      } else {
+        append(slices, slice, end);
+      }
       slice = {end, {}, piece.grazing()};
     }
   }
 
-  /// Appends `slice`, which reaches to `end`: cut at the axes, open where it is out of range, and merged
+  /// Appends `slice`, which reaches to `end`: cut at axes, open where it is out of range, and merged
   /// with the slice before if it goes on showing that face.
   void append(Buffer<Slice>& slices, Slice slice, const Direction& end) const {
     const auto append_part = [&](const Direction& part_end) {
       const Face face = within_range(slice.face, slice.start, part_end);
-      if (slices.empty() || slices.back().face != face || is_fixed(slice.start)) {
+      if (slices.empty() || slices.back().face != face || is_fixed({slice.start, face, false})) {
         slices.push_back({slice.start, face, slice.grazing});
       }
       slice = {part_end, slice.face, false};
     };
-    for_each_axis_between(slice.start, end, append_part);
+    for_each_axis_between(slice.start, end, [&](const Direction& d) {
+      if (is_cut_at(slice.face, d)) append_part(d);
+    });
     append_part(end);
   }
 
@@ -154,6 +165,10 @@ class Lookout {
  private:
   [[nodiscard]] bool has_field() const {
     return sensor_.field && !same_direction(sensor_.field->from, sensor_.field->to);
+  }
+
+  [[nodiscard]] bool is_cut_at(Face face, const Direction& on_axis) const {
+    return !face.is_wall() || is_limited() || quadrant(on_axis) == 0;
   }
 
   [[nodiscard]] Direction along_wall(Face face) const {
@@ -232,9 +247,9 @@ class Lookout {
     const bool from_eye = near.point == eye_;
     const Direction d = from_eye ? slice.start : Direction{eye_, near.point};
     construct(far, d);
-    append_bridge(
-        scene_, {near, far, d, slice.grazing || from_eye, eye_, sensor_.range}, outward, then,
-        [&] { return place(); }, corners);
+    if (!slice.grazing && !from_eye) return append_plain_bridge(boundary, near, far, outward, then, corners);
+    append_grazing_bridge(
+        scene_, {near, far, d, eye_, sensor_.range}, outward, then, [&] { return place(); }, corners);
   }
 
   const Scene<E>& scene_;

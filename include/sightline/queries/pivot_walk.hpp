@@ -24,7 +24,7 @@ class ChainHops {
   }
 
   /// The far hop of the next lit vertex along the ring.
-  Point visit(VertexId /*v*/, Point x) {
+  [[gnu::always_inline]] Point visit(VertexId /*v*/, Point x) {
     if (x == chain_[0]) {
       chain_.resize(1);
       return x;
@@ -52,7 +52,7 @@ class ChainHops {
 
  private:
   /// Whether the path to `x` bends at vertex `i` of the chain.
-  [[nodiscard]] bool passes(std::size_t i, Point x) const {
+  [[gnu::always_inline]] [[nodiscard]] bool passes(std::size_t i, Point x) const {
     return cross_signed({chain_[i - 1], chain_[i]}, {chain_[i], x}) < 0;
   }
 
@@ -137,7 +137,8 @@ class PivotWalk {
     while (!frames_.empty()) {
       PivotFrame& frame = frames_.back();
       if (frame.next_piece < pieces_.size()) {
-        if (!next_piece(frame, visit)) return false;
+        if (!visit_whole_walls(frame, visit)) return false;
+        if (frame.next_piece < pieces_.size() && !next_piece(frame, visit)) return false;
       } else if (!frame.is_swept) {
         sweep(frame);
       } else if (!leave(frame, visit)) {
@@ -177,13 +178,15 @@ class PivotWalk {
 
   void sweep(PivotFrame& frame) {
     pieces_.resize(frame.next_piece = frame.first_piece);
-    scene_.sweep(frame.apex, {.cone = Cone{frame.ray, frame.end}, .enough = FarHops::pieces_per_sweep},
-                 pieces_);
+    scene_.sweep(
+        frame.apex,
+        {.cone = Cone{frame.ray, frame.end}, .enough = FarHops::pieces_per_sweep, .starts_on_look = true},
+        pieces_);
     frame.is_swept = !pieces_.back().limit();
     frame.grazing = true;
   }
 
-  LitEnd lit_vertex(VertexId v, Point near_hop) {
+  [[gnu::always_inline]] LitEnd lit_vertex(VertexId v, Point near_hop) {
     return LitEnd::at(v, {near_hop, slides_ ? far_hops_.visit(v, boundary_.point(v)) : near_hop});
   }
 
@@ -194,6 +197,28 @@ class PivotWalk {
   /// For the piece about to be visited.
   bool joint_grazes(const PivotFrame& frame) {
     return std::exchange(window_grazing_, std::nullopt).value_or(frame.grazing);
+  }
+
+  /// Most pieces are whole walls that go on from the one before, and need no predicate.
+  bool visit_whole_walls(PivotFrame& frame, auto& visit) {
+    const Point apex = frame.apex.point;
+    const Piece* const first = pieces_.begin() + frame.next_piece;
+    const Piece* piece = first;
+    LitEnd start = last_;
+    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == start.vertex &&
+           piece->limit() == boundary_.next(start.vertex);
+         ++piece) {
+      const LitEnd end = lit_vertex(piece->limit(), apex);
+      if (!visit(LitWall{start, end, wall_from(start.vertex), false})) return false;
+      start = end;
+    }
+    if (piece == first) return true;
+    last_ = start;
+    frame.next_piece += static_cast<std::size_t>(piece - first);
+    frame.ray = {apex, boundary_.point(start.vertex)};
+    frame.grazing = piece[-1].grazing();
+    frame.tried_pivot = false;
+    return true;
   }
 
   bool next_piece(PivotFrame& frame, auto& visit) {
@@ -225,7 +250,7 @@ class PivotWalk {
         try_pivot(frame.apex.point, tail_of(frame.end_wall))) {
       return true;
     }
-    const PivotFrame done = frame;
+    const PivotFrame& done = frame;  // its storage outlasts the pop
     frames_.pop_back();
     pieces_.resize(done.first_piece);
     if (!done.end_wall) {

@@ -51,7 +51,16 @@ struct RegionData {
     points.reserve(corners.size());
     labels.reserve(corners.size());
     reset(new_observer, new_range);
-    for (const Corner& corner : corners) append(corner);
+    std::size_t count = 0;
+    for (const Corner& corner : corners) {
+      if (count > 0 && points[count - 1] == corner.point()) [[unlikely]]
+        --count;
+      if (corner.kind() == CornerKind::at_infinity) bounded = false;
+      points[count] = corner.point();
+      labels[count++] = label_of(corner);
+    }
+    points.resize(count);
+    labels.resize(count);
     close();
   }
 

@@ -33,20 +33,25 @@ inline void append_lit(Buffer<LitWall>& walls, const LitWall& lit) {
   }
 }
 
+/// Calls `visit` with each lit part of a wall, in ring order. Consecutive parts may be of one wall.
+template <Engine E>
+void for_each_lit(const Scene<E>& scene, const SegmentObserver& observer, const Place& p, const Place& q,
+                  auto&& visit) {
+  WeakScratch& scratch = WeakScratch::of_this_thread();
+  PivotWalk walk(scene, p, q, scratch.chain, scratch.walk);
+  for (const Station& station : observer.stations()) walk.run(station, visit);
+}
+
 /// Every wall that `observer` sees, once, in ring order. Good until this thread's next weak query.
 template <Engine E>
 const Buffer<LitWall>& lit_walls(const Scene<E>& scene, const SegmentObserver& observer, const Place& p,
                                  const Place& q) {
-  WeakScratch& scratch = WeakScratch::of_this_thread();
-  Buffer<LitWall>& walls = scratch.walls;
+  Buffer<LitWall>& walls = WeakScratch::of_this_thread().walls;
   walls.clear();
-  PivotWalk walk(scene, p, q, scratch.chain, scratch.walk);
-  for (const Station& station : observer.stations()) {
-    walk.run(station, [&](const LitWall& lit) {
-      append_lit(walls, lit);
-      return true;
-    });
-  }
+  for_each_lit(scene, observer, p, q, [&](const LitWall& lit) {
+    append_lit(walls, lit);
+    return true;
+  });
   if (walls.back().wall == walls[0].wall) {
     walls[0].start = walls.back().start;
     walls[0].grazing = walls.back().grazing;
@@ -63,11 +68,21 @@ void weak_region(const Scene<E>& scene, Point from, Point to, RegionData& region
   const Place q = scene.locate(to);
   WeakScratch& scratch = WeakScratch::of_this_thread();
   scratch.observer.reset(scene, p, q);
-  const Buffer<LitWall>& walls = lit_walls(scene, scratch.observer, p, q);
-  scratch.corners.clear();
-  const LitWall* before = &walls.back();
-  for (const LitWall& lit : walls) append_joint(scene, *std::exchange(before, &lit), lit, scratch.corners);
-  region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
+  Buffer<Corner>& corners = scratch.corners;
+  corners.clear();
+  LitWall first{};
+  WallId wall;
+  LitEnd end{};
+  for_each_lit(scene, scratch.observer, p, q, [&](const LitWall& lit) {
+    if (!wall) first = lit;
+    if (wall && wall != lit.wall) append_joint(scene, wall, end, lit, corners);
+    wall = lit.wall;
+    end.vertex = lit.end.vertex;
+    if (!end.vertex) end = lit.end;
+    return true;
+  });
+  if (wall != first.wall) append_joint(scene, wall, end, first, corners);
+  region.assign(from, std::numeric_limits<double>::infinity(), corners);
 }
 
 /// The shortest paths from `x` to the two ends part at `x` exactly if it sees the segment, and their first

@@ -33,7 +33,8 @@ class ConeSweep {
     const Fan fan(store_, eye_.point, spot);
     const Edge first_rim = request_.cone ? rim_at(fan, request_.cone->from) : fan.any_rim();
     start_ = request_.cone ? request_.cone->from : toward(forward ? first_rim : next(first_rim));
-    bool lit = !eye_.on_boundary() || side_of_triangle(store_, first_rim) == request_.look;
+    bool lit = !eye_.on_boundary() || request_.starts_on_look ||
+               side_of_triangle(store_, first_rim) == request_.look;
     Direction from = start_;
     for (Edge rim = first_rim;;) {
       const Edge end = forward ? next(rim) : rim;
@@ -83,7 +84,7 @@ class ConeSweep {
     PendingCone* top = stack.begin();
     PendingCone* stack_end = top + stack.capacity();
     Piece* out = pieces_.end();
-    Piece* out_end = out;
+    Piece* out_end = out + std::min(pieces_.capacity() - pieces_.size(), still_wanted());
     for (;;) {
       while (!cone.link.is_face()) {
         if (Limited && is_out_of_range(cone.link.edge())) {

@@ -2,8 +2,9 @@
 // Every change is journalled until it is committed.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <vector>
+#include <utility>
 
 #include "sightline/engines/mesh/triangulate.hpp"
 
@@ -27,22 +28,16 @@ class FlatStore {
  public:
   FlatStore(const Boundary& boundary, const Triangulation& source) {
     const CompactStore& from = source.store;
-    Buffer<std::uint32_t> new_first;
-    new_first.resize(source.triangles.size());
-    for (std::uint32_t i = 0; i < source.triangles.size(); ++i)
-      new_first[source.triangles[i].index / 3] = 3 * i;
     reserve_tightly(records_, from.edge_count());
     records_.resize(from.edge_count());
     add_slots(boundary);
     Edge e{0};
-    for (const Edge old : source.triangles) {
+    for (const Edge old : source.layout.triangles) {
       write_nodes(e, node_at(from, old), node_at(from, {old.index + 1}), node_at(from, {old.index + 2}));
-      for (std::uint32_t i = 0; i < 3; ++i, ++e.index) {
-        auto [twin, link] = across(from, {old.index + i});
-        if (twin) twin.index = new_first[twin.index / 3] + twin.index % 3;
-        write_across(e, {twin, link.is_face() ? link : Link::to(twin)});
-      }
+      for (std::uint32_t i = 0; i < 3; ++i, ++e.index)
+        write_across(e, source.layout.new_across(across(from, {old.index + i})));
     }
+    laid_out_edges_ = records_.size();
     for (const auto& [vertex, name] : source.aliases) anchors_[site_slot(vertex)] = name.index | alias_bit;
     commit();
   }
@@ -70,7 +65,7 @@ class FlatStore {
   void add_slots(const Boundary& boundary) {
     const std::size_t slots = boundary.slot_count() + extra_site_slots;
     reserve_tightly(anchors_, slots);
-    anchors_.resize(slots);
+    while (anchors_.size() < slots) anchors_.push_back(Edge::none);
   }
 
   Edge new_triangle() {
@@ -86,6 +81,7 @@ class FlatStore {
   }
 
   void delete_triangle(Edge first) {
+    if (first.index < laid_out_edges_) displaced_edges_ += 3;
     set_triangle(first, {}, {}, {});
     set_across(first, Across::plain(free_));
     free_ = first;
@@ -108,6 +104,33 @@ class FlatStore {
   void set_alias(VertexId v, VertexId name) {
     journal_anchor(v);
     anchors_[site_slot(v)] = name.index | alias_bit;
+  }
+
+  /// Whether edits have put enough triangles far from their neighbours to slow sweeps down, and so have paid
+  /// for a new layout. A store that fits in the cache never needs one.
+  [[nodiscard]] bool is_scattered() const {
+    return displaced_edges_ + (records_.size() - laid_out_edges_) >
+           std::max(laid_out_edges_ / 24, std::size_t{3000});
+  }
+
+  /// Between edits: moves every triangle to its place in `layout`, without a second copy of the store.
+  void rearrange(Layout layout) noexcept {
+    for (Edge e{0}; e.index < records_.size(); ++e.index) {
+      if (is_alive(e)) write_across(e, layout.new_across(across(*this, e)));
+    }
+    for (std::uint32_t& anchor : anchors_) {
+      if ((anchor & alias_bit) == 0) anchor = layout.new_edge({anchor}).index;
+    }
+    for (std::uint32_t first = 0; first < records_.size(); first += 3) {
+      for (Edge& goal = layout.new_first[first / 3]; goal && goal.index != first;) {
+        std::swap_ranges(&records_[first], &records_[first] + 3, &records_[goal.index]);
+        goal = std::exchange(layout.new_first[goal.index / 3], goal);
+      }
+    }
+    records_.resize(laid_out_edges_ = 3 * layout.triangles.size());
+    displaced_edges_ = 0;
+    free_ = {};
+    commit();
   }
 
   void commit() noexcept {
@@ -174,8 +197,11 @@ class FlatStore {
 
   Buffer<Crossing> records_;
   /// For each vertex, an edge that leaves it, or the vertex that names its site.
-  std::vector<std::uint32_t> anchors_;
+  Buffer<std::uint32_t> anchors_;
   Edge free_;  ///< Unused triangles, chained through the twins of their first edges.
+
+  std::size_t laid_out_edges_ = 0;
+  std::size_t displaced_edges_ = 0;
 
   Buffer<OldTriangle> old_triangles_;
   Buffer<OldLink> old_links_;

@@ -30,7 +30,6 @@ class HintGrid {
       if (cell.hint()) last = cell.hint();
       cell.set_hint(last);
     }
-    cells_.shrink_to_fit();
   }
 
   [[nodiscard]] Spot locate(const FlatStore& store, Point p) const {
@@ -63,6 +62,10 @@ class HintGrid {
     Cell& cell = cells_[leaf(p).index];
     cell.set_hint(near);
     if (cell.load > 0) --cell.load;
+  }
+
+  void follow(const Layout& layout) noexcept {
+    for (const Cell& cell : cells_) cell.set_hint(layout.new_edge(cell.hint()));
   }
 
   /// Whether so many vertices have left the grid's box that they have paid for a new grid.

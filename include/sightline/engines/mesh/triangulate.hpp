@@ -10,14 +10,14 @@
 #include "sightline/boundary/conflicts.hpp"
 #include "sightline/engines/mesh/compact_store.hpp"
 #include "sightline/engines/mesh/insertion_order.hpp"
+#include "sightline/engines/mesh/layout.hpp"
 #include "sightline/engines/mesh/surgery.hpp"
 
 namespace sightline::detail::mesh {
 
 struct Triangulation {
   CompactStore store;
-  /// The first edge of every triangle, depth first through each face of the boundary in turn.
-  std::vector<Edge> triangles{};
+  Layout layout{};
   /// Each vertex that shares a site, with the vertex that names it. Sorted.
   std::vector<std::pair<VertexId, VertexId>> aliases{};
 };
@@ -30,8 +30,9 @@ class Triangulator {
     insert_sites();
     Refusal refusal = insert_walls();
     if (!refusal) refusal = check_touches();
-    if (!refusal) refusal = order_triangles();
     if (refusal) return *std::move(refusal);
+    result_.layout = lay_out(store_);
+    if (result_.layout.misplaced) return misplaced(wall_at(result_.layout.misplaced));
     return std::move(result_);
   }
 
@@ -114,36 +115,6 @@ class Triangulator {
                         place);
       }
       surgery_.rename_site(store_.edge_from(site), Site::of(site, true));
-    }
-    return {};
-  }
-
-  /// Floods one face after another, from the outside in. Each wall must show a face the side it is on.
-  Refusal order_triangles() {
-    std::vector<bool> seen(store_.edge_count() / 3);
-    result_.triangles.reserve(seen.size());
-    std::vector<std::pair<Edge, Side>> faces{{store_.edge_from({first_far_index}), Side::outside}};
-    std::vector<Edge> stack;
-    while (!faces.empty()) {
-      const auto [start, side] = faces.back();
-      faces.pop_back();
-      for (stack.push_back(start); !stack.empty();) {
-        const Edge entry = stack.back();
-        stack.pop_back();
-        if (seen[entry.index / 3]) continue;
-        seen[entry.index / 3] = true;
-        result_.triangles.push_back(first_edge(entry));
-        for (const Edge e : {entry, previous(entry), next(entry)}) {
-          const auto [twin, link] = across(store_, e);
-          if (link.is_wall() && link.face().seen_from() != side) return misplaced(wall_at(e));
-          if (!twin || seen[twin.index / 3]) continue;
-          if (!link.is_face()) {
-            stack.push_back(twin);
-          } else {
-            faces.emplace_back(twin, side == Side::inside ? Side::outside : Side::inside);
-          }
-        }
-      }
     }
     return {};
   }

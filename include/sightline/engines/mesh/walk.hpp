@@ -87,6 +87,11 @@ class Fan {
   [[nodiscard]] Exit exit(const Direction& d) const {
     Edge rim = any_rim();
     double side = cross_signed({centre_, store_->point(rim)}, d);
+    while (side < 0) {  // the shorter way round
+      rim = before(rim);
+      side = cross_signed({centre_, store_->point(rim)}, d);
+      if (side > 0) return {rim, false};
+    }
     for (;; rim = after(rim)) {
       if (side == 0 && agree({centre_, store_->point(rim)}, d)) return {rim, true};
       const double next_side = cross_signed({centre_, store_->point(next(rim))}, d);
