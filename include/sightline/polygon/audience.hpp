@@ -14,7 +14,7 @@
 namespace sightline {
 
 /// Names a point or segment maintainer among those of its polygon. They count up from 0 in the order in
-/// which the maintainers were made, and are never reused.
+/// which the maintainers were made, and are never reused. A refused construction uses one up.
 enum class MaintainerId : std::uint64_t {};
 
 namespace detail {

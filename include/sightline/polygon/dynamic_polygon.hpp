@@ -18,7 +18,8 @@ namespace sightline {
 ///
 /// `detail::PolygonEditor` lists the edits. Const operations are safe from many threads at once.
 /// A polygon and its maintainers can be moved and destroyed in any order: they share the geometry, which
-/// lives as long as any of them. A copy has the same handles and no maintainers.
+/// lives as long as any of them. A copy has the same handles and no maintainers. A handle made after the copy
+/// is for the polygon that made it: in the other it may name a different vertex.
 ///
 /// Operations here take constant time unless they say otherwise, and throw `stale_handle` for a stale handle.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>

@@ -21,12 +21,12 @@ namespace sightline::detail {
 /// Errors of every edit: `stale_handle`, `not_a_number`, `out_of_range`; `walls_cross`, `walls_overlap` and
 /// `walls_touch` if walls would meet at a new place; `inside_out`; `sweeps_ring`; and `outside_polygon` if a
 /// maintained segment or the source of a maintained tree would leave the polygon.
-/// Each `try_` twin returns the error that the other throws.
+/// Each `try_` twin returns the error that the other throws; `moved_from` and `std::bad_alloc` it throws too.
 template <AdaptedPoint P, Engine E>
 class PolygonEditor {
  public:
   /// Inserts a vertex at `p` between two neighbours, given in either order, and returns it.
-  /// More errors: `not_neighbours`.
+  /// More errors: `not_neighbours`, `too_large`.
   VertexHandle insert_vertex(VertexHandle a, VertexHandle b, const P& p) {
     return try_insert_vertex(a, b, p).value();
   }
@@ -49,8 +49,8 @@ class PolygonEditor {
 
   /// Inserts a ring, open or closed and in either direction: a hole if it lies inside the polygon, else a
   /// new part. It may not meet or enclose another. Returns the vertex of each point but a closing one.
-  /// More errors: `too_few_vertices`, `zero_area`; `not_supported` if the engine or an attached maintainer
-  /// needs a simple polygon.
+  /// More errors: `too_few_vertices`, `zero_area`, `too_large`; `not_supported` if the engine or an attached
+  /// maintainer needs a simple polygon.
   template <PointRange R = std::vector<P>>
   std::vector<VertexHandle> insert_ring(const R& ring) {
     return try_insert_ring(ring).value();

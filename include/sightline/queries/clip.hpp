@@ -189,7 +189,7 @@ inline void require_box(const Box& box) {
 
 /// The parts of `region` within `box`: none, one, or several if the box parts it. Each is bounded and keeps
 /// the observer, the range and the labels of the corners that remain; arcs stay arcs. A corner made by the
-/// cut is `CornerKind::on_box`, and a side made by it is `SideKind::box`.
+/// cut is `CornerKind::on_box`, and a side made by it is `SideKind::box`. It works on the rounded corners.
 /// Cost: linear in the region, plus sorting its crossings with the box.
 /// Errors: `invalid_argument` if the box has no area or is beyond the exact range.
 [[nodiscard]] inline std::vector<Region> clip(const Region& region, const Box& box) {

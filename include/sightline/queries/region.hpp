@@ -93,6 +93,7 @@ inline double sector_area(Point centre, double range, Point a, SideKind side, Po
 
 /// The closure of the open set that an observer sees: counter-clockwise, not closed, with no repeated
 /// consecutive corner. As a range it yields the corners' points. It is a copy, which no edit changes.
+/// Boost.Geometry sees arcs as chords and infinity as far points: give it `sampled()`, or parts from `clip`.
 class Region {
  public:
   using value_type = Point;
