@@ -142,6 +142,32 @@ TEST_CASE("a whole edit, mesh included, costs about the same at any size", "[mai
   CHECK(2 * mean_cost(100'000) < 5 * mean_cost(100));
 }
 
+TEST_CASE("a weak query costs its region, not the polygon", "[maintainers]") {
+  const auto cost_at = [](int teeth, bool in_cellar) {
+    const Hall hall(teeth);
+    const DynamicPolygon polygon{hall.rings};
+    const double y = in_cellar ? -2 : 1.5 * teeth;
+    std::size_t corners = 0;
+    const std::uint64_t cost = cost_of(
+        [&] { corners = weak_visibility_polygon(polygon, Hall::at(1, y), Hall::at(teeth / 4.0, y)).size(); });
+    return static_cast<double>(cost) / static_cast<double>(corners);
+  };
+  CHECK(cost_at(20'000, true) < 2 * cost_at(100, true));
+  CHECK(cost_at(20'000, false) < 2 * cost_at(100, false));
+}
+
+TEST_CASE("an edit that changes many corners costs those, not the region", "[maintainers]") {
+  const auto cost_at = [](int teeth, const Attach& attach) {
+    return Meter(teeth, false, attach)
+        .mean_cost(
+            [](auto& polygon, const Hall& hall, int) {
+              return bump_floor(polygon, hall.width / 2, Hall::at(0.5 * hall.width + 40, 20));
+            },
+            1);
+  };
+  CHECK(cost_at(20'000, attach_guard) < 3 * cost_at(400, attach_guard));
+}
+
 TEST_CASE("an edit costs nothing for maintainers far from it", "[maintainers]") {
   const auto cost_with = [](int guard_count) {
     DynamicPolygon polygon{Hall(1000).rings};

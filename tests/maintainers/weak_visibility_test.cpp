@@ -118,6 +118,32 @@ void play(unsigned seed, std::size_t guard_count) {
 
 }  // namespace
 
+TEMPLATE_LIST_TEST_CASE("weak regions follow degenerate edits", "[maintainers]", Engines) {
+  const auto follow = [](const Ring& ring, const Ends& ends, auto&& edit) {
+    Dice dice(0);
+    DynamicPolygon<Point, TestType> polygon{ring};
+    const WeakVisibilityMaintainer rail{polygon, ends.first, ends.second};
+    edit(polygon);
+    check(polygon, rail, dice);
+  };
+  // The only anchor is a pivot, so the repair comes full circle.
+  follow({{5, 3}, {5, 4}, {5, 5}, {2, 5}, {1, 2}, {5, 1}, {4, 3}}, {{5, 3}, {5, 4}},
+         [](auto& polygon) { polygon.erase_vertex(polygon.vertex(3)); });
+  // A vertex lands on the segment, in line with its first child's old parent.
+  follow({{5, 0}, {3, 5}, {2, 1}, {0, 5}, {0, 0}, {1, 2}, {1, 0}, {2, 0}, {3, 1}}, {{5, 0}, {3, 4}},
+         [](auto& polygon) {
+           polygon.move_vertex(polygon.vertex(8), {4, 2});
+         });
+  // The extension of the new vertex's edge leads back to it.
+  follow({{1, 1}, {9, 1}, {9, 6}, {4, 4}, {9, 8}, {5, 6}, {8, 8}, {3, 6}, {2, 6}}, {{6.5, 6}, {7, 7}},
+         [](auto& polygon) {
+           polygon.insert_vertex(polygon.vertex(7), polygon.vertex(8), {5, 5});
+         });
+  // A segment of no length comes to lie in the middle of a horizontal wall.
+  follow({{1, 1}, {4, 1}, {8, 1}, {4, 8}}, {{4, 1}, {4, 1}},
+         [](auto& polygon) { polygon.erase_vertex(polygon.vertex(1)); });
+}
+
 TEMPLATE_LIST_TEST_CASE("weak regions follow random edits", "[maintainers]", Engines) {
   for (unsigned seed = 0; seed < rounds(60); ++seed) play<TestType>(seed, seed % 4 == 0 ? 18 : 1);
 }

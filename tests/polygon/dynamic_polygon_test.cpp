@@ -180,7 +180,10 @@ TEST_CASE("a stale or foreign handle is never another vertex", "[polygon]") {
   room.erase_vertex(old);
   const VertexHandle young = room.insert_vertex(room.vertex(2), room.vertex(0), {0, 9});
   CHECK(young.index() == old.index());
-  for (const VertexHandle handle : {old, room.vertex(3), other.vertex(0), VertexHandle{}}) {
+  DynamicPolygon copy = room;
+  const VertexHandle of_copy = copy.insert_vertex(young, copy.vertex(0), {-1, 4});
+  CHECK(room.insert_vertex(young, room.vertex(0), {-2, 4}).index() == of_copy.index());
+  for (const VertexHandle handle : {old, of_copy, room.vertex(3), other.vertex(0), VertexHandle{}}) {
     CHECK_FALSE(room.is_valid(handle));
     CHECK(room.try_erase_vertex(handle).error().code() == ErrorCode::stale_handle);
     CHECK(thrown_by([&] { return room.point(handle); }).culprit().vertices == std::vector{handle});
@@ -208,7 +211,10 @@ TEST_CASE("bad observers, sensors and segments are refused", "[polygon]") {
   CHECK(leaves.code() == ErrorCode::outside_polygon);
   CHECK(leaves.culprit().place == Point{2.5, 5.5});
   {
+    CHECK(WeakVisibilityMaintainer<>::try_create(room, {1, 1}, {20, 1}).error().culprit().place ==
+          Point{9, 1});
     WeakVisibilityMaintainer rail{room, Point{1, 1}, Point{8, 1}};
+    CHECK(rail.id() == MaintainerId{1});
     CHECK(room.try_move_vertex(room.vertex(3), {5, 0.5}).error().code() == ErrorCode::outside_polygon);
     CHECK(room.try_insert_ring(square(2, 3)).error().code() == ErrorCode::not_supported);
     CHECK(thrown_by([&] { rail.move_to({1, 1}, {20, 1}); }).code() == ErrorCode::outside_polygon);
@@ -218,6 +224,32 @@ TEST_CASE("bad observers, sensors and segments are refused", "[polygon]") {
   CHECK(thrown_by([&] {
           return weak_visibility_polygon(room, {1, 1}, {8, 1});
         }).code() == ErrorCode::not_supported);
+}
+
+TEST_CASE("a vertex on another ring's wall may be moved to where it is", "[polygon]") {
+  DynamicPolygon room{Rings{square(0, 9), {{4, 0}, {5, 1}, {3, 1}}}};
+  room.move_vertex(room.vertex(4), {4, 0});
+  CHECK(mesh_fault(room) == "");
+}
+
+TEST_CASE("a mesh that edits have scattered is laid out again, and answers the same", "[polygon]") {
+  DynamicPolygon room{Rings{square(0, 9000), {{0, 0}, {1, 2}, {2, 1}}}};
+  const auto& store = store_of(scene_of(room).engine);
+  std::vector<VertexHandle> added{room.vertex(2)};
+  int layouts = 0;
+  for (int i = 1; i < 3000; ++i) {
+    layouts += static_cast<int>(store.is_scattered());
+    added.push_back(room.insert_vertex(added.back(), room.vertex(3), {9000.0 - i, 9000.0 + i % 7}));
+    if (i % 3 == 0) room.erase_vertex(added[added.size() - 2]);
+  }
+  CHECK(layouts > 1);
+  CHECK(layouts < 10);
+  CHECK(mesh_fault(room) == "");
+  const DynamicPolygon fresh{rings_of(room)};
+  for (const Point eye : {Point{0, 0}, Point{7000, 8999}, Point{7000, 9010}}) {
+    CHECK(difference(plain(visibility_polygon(room, eye).corners()),
+                     plain(visibility_polygon(fresh, eye).corners())) == "");
+  }
 }
 
 TEST_CASE("polygons and maintainers move and die in any order", "[polygon]") {

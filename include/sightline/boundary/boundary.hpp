@@ -93,6 +93,9 @@ class Boundary {
     return {static_cast<std::uint32_t>(slot_count() + later - free_slots_.size())};
   }
 
+  /// For a copy: makes the vertices that it gains from now on strangers to the original, and the reverse.
+  void part_ways() { generation_step_ = 2 * fresh_generation() + 1; }
+
   /// For construction: gives each point a slot, not yet alive.
   void assign_slots(std::span<const Point> points) {
     reserve_tightly(vertices_, points.size());
@@ -211,17 +214,18 @@ class Boundary {
 
   void take_slot(Point p) {
     if (free_slots_.empty()) {
-      vertices_.push_back({p, {}, {}, {}, first_generation_});
+      vertices_.push_back({p, {}, {}, {}, first_generation_ + generation_step_});
       labels_.push_back(0);
     } else {
       vertices_[free_slots_.back().index].point = p;
+      vertices_[free_slots_.back().index].generation += generation_step_;
       free_slots_.pop_back();
     }
   }
 
   /// A slot whose generations are used up is never used again.
   void retire(VertexId v) {
-    if (++vertices_[v.index].generation != first_generation_) free_slots_.push_back(v);
+    if (vertices_[v.index].generation + generation_step_ != first_generation_) free_slots_.push_back(v);
   }
 
   void splice_in(const Edit& edit) {
@@ -271,6 +275,7 @@ class Boundary {
   std::size_t vertex_count_ = 0;
   VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
   std::uint32_t first_generation_ = fresh_generation();
+  std::uint32_t generation_step_ = 1;  ///< Odd, so a slot goes through every generation before it repeats.
 };
 
 }  // namespace sightline::detail

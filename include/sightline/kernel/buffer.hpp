@@ -8,7 +8,20 @@
 #include <utility>
 #include <vector>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 namespace sightline::detail {
+
+/// A large array is mostly page faults to fill and TLB misses to walk, unless its pages are large too.
+inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t page = std::size_t{2} << 20U;
+  if (bytes >= 4 * page && std::align(page, page, data, bytes) != nullptr)
+    madvise(data, bytes - bytes % page, MADV_HUGEPAGE);
+#endif
+}
 
 /// A growable array that, unlike `std::vector`, lets a loop write ahead through a raw pointer and settle
 /// the size afterwards. New elements are not initialised.
@@ -77,6 +90,7 @@ class Buffer {
     Buffer grown;
     grown.data_ = std::allocator<T>{}.allocate(capacity);
     grown.capacity_ = capacity;
+    prefer_huge_pages(grown.data_, capacity * sizeof(T));
     grown.size_ = size_;
     std::copy(begin(), end(), grown.data_);
     swap(grown);

@@ -20,7 +20,7 @@ class OutlineKeeper : public RegionListener {
   OutlineKeeper(std::shared_ptr<SharedPolygon<E>> polygon, bool all_rings) : polygon_(std::move(polygon)) {
     polygon_->audience().attach(*this, all_rings, boundary());
   }
-  ~OutlineKeeper() override { polygon_->audience().detach(*this); }
+  ~OutlineKeeper() override { polygon_->audience().detach(*this, outline_.first() != nullptr); }
 
   [[nodiscard]] const CornerTree& ring() const { return outline_.ring(); }
 

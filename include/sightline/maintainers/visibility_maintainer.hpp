@@ -10,8 +10,9 @@ namespace sightline {
 /// the other side. `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits.
 ///
 /// Cost of an update: expected O(log k) for a region of k corners, plus as much for each corner that changes,
-/// plus one sweep of the engine for each cone that the edit opens up. An edit whose walls pass over or
-/// through the observer sweeps the whole turn.
+/// plus one sweep of the engine for each cone that the edit opens up. That holds for an unlimited
+/// observer strictly inside a simple polygon; for any other, a wide edit may also look at the corners in its
+/// directions. An edit whose walls pass over or through the observer sweeps the whole turn.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
 class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper<E>> {
   using Base = detail::Maintainer<P, E, detail::PointKeeper<E>>;

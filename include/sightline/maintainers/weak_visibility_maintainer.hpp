@@ -8,7 +8,7 @@
 
 namespace sightline {
 
-/// Shares its polygon with any number of other maintainers, and has the point maintainer's interface:
+/// Shares its polygon with any number of other maintainers. As for a point maintainer,
 /// `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits. While it lives, its
 /// polygon refuses an edit that would put part of the segment outside (`outside_polygon`) and a new ring
 /// (`not_supported`).

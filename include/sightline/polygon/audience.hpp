@@ -14,7 +14,7 @@
 namespace sightline {
 
 /// Names a point or segment maintainer among those of its polygon. They count up from 0 in the order in
-/// which the maintainers were made, and are never reused. A refused construction uses one up.
+/// which the maintainers were made, and are never reused.
 enum class MaintainerId : std::uint64_t {};
 
 namespace detail {
@@ -32,10 +32,9 @@ class RegionListener : public Listener {
 
  private:
   friend class Audience;
-  static constexpr std::size_t no_seat = ~std::size_t{0};
 
   MaintainerId id_{};
-  std::size_t seat_ = no_seat;
+  std::size_t seat_ = 0;
   std::size_t traced_cells_ = 0;
 };
 
@@ -63,8 +62,9 @@ class Audience {
     if (all_rings) ring_watchers_.push_back(listener);
   }
 
-  void detach(RegionListener& listener) noexcept {
-    if (listener.seat_ == RegionListener::no_seat) return;
+  /// A listener that was refused before it had a region gives its id back.
+  void detach(RegionListener& listener, bool had_region) noexcept {
+    if (!had_region) --next_id_;
     if (grid_) grid_->clear(listener.seat_);
     seats_[listener.seat_] = nullptr;
     free_seats_.push_back(listener.seat_);

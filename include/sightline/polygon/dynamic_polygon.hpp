@@ -19,7 +19,7 @@ namespace sightline {
 /// `detail::PolygonEditor` lists the edits. Const operations are safe from many threads at once.
 /// A polygon and its maintainers can be moved and destroyed in any order: they share the geometry, which
 /// lives as long as any of them. A copy has the same handles and no maintainers. A handle made after the copy
-/// is for the polygon that made it: in the other it may name a different vertex.
+/// is for the polygon that made it: in the other it is stale.
 ///
 /// Operations here take constant time unless they say otherwise, and throw `stale_handle` for a stale handle.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
@@ -56,8 +56,7 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
     return DynamicPolygon(std::make_shared<Shared>(std::move(scene), std::move(numbering)));
   }
 
-  DynamicPolygon(const DynamicPolygon& other)
-      : Editor(std::make_shared<Shared>(other.shared().scene(), other.shared().numbering())) {}
+  DynamicPolygon(const DynamicPolygon& other) : Editor(std::make_shared<Shared>(other.shared())) {}
   DynamicPolygon(DynamicPolygon&&) noexcept = default;
   /// Maintainers stay with the geometry that they were attached to.
   DynamicPolygon& operator=(DynamicPolygon other) noexcept {

@@ -20,7 +20,7 @@ Error stale_handle(Handle<Tag> handle) {
   const std::string name =
       handle ? "the handle with index " + std::to_string(handle.index()) : "an empty handle";
   return {ErrorCode::stale_handle,
-          name + " names no vertex of this polygon: the vertex was erased, or belongs to another",
+          name + " names nothing in this polygon: its vertex was erased, or belongs to another",
           {{}, {VertexHandle{{id_of(handle).index}, generation_of(handle)}}}};
 }
 
@@ -36,6 +36,12 @@ class SharedPolygon {
  public:
   SharedPolygon(Scene<E> scene, InputNumbering numbering)
       : scene_(std::move(scene)), numbering_(std::move(numbering)) {}
+
+  /// The same geometry and handles, with no listeners.
+  SharedPolygon(const SharedPolygon& other) : scene_(other.scene_), numbering_(other.numbering_) {
+    scene_.boundary.part_ways();
+  }
+  SharedPolygon& operator=(const SharedPolygon&) = delete;
 
   [[nodiscard]] const Scene<E>& scene() const { return scene_; }
   [[nodiscard]] const Boundary& boundary() const { return scene_.boundary; }

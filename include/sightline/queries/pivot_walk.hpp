@@ -227,7 +227,7 @@ class PivotWalk {
     const WallId wall = piece.face().wall();
     const VertexId tail = tail_of(wall);
     const bool goes_on = tail == last_.vertex;
-    const bool from_tail = goes_on || is_on(frame.ray, frame.grazing, apex, tail);
+    const bool from_tail = goes_on || (wall != last_wall_ && is_on(frame.ray, frame.grazing, apex, tail));
     if (from_tail && !goes_on && !std::exchange(frame.tried_pivot, true) && try_pivot(apex, tail))
       return true;
 
@@ -240,6 +240,7 @@ class PivotWalk {
     skipped_ = {};
     const VertexId head = boundary_.head_of(wall);
     const bool to_head = piece.limit() == head || (frame.grazing && is_on(frame.ray, true, apex, head));
+    last_wall_ = to_head ? WallId{} : wall;
     last_ = lit.end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
     return visit(lit);
   }
@@ -284,6 +285,7 @@ class PivotWalk {
   Point stretch_end_{};
   bool slides_ = false;
   LitEnd last_{};
+  WallId last_wall_;  ///< The last wall whose lit part has stopped short of its head, so far.
   std::optional<bool> window_grazing_;  ///< Set between the last piece of a cone and the piece after it.
 };
 
