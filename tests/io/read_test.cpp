@@ -263,7 +263,8 @@ TEST_CASE("numbers round-trip, whatever the locale") {
     return std::ldexp(static_cast<double>(random()) - 9e18, static_cast<int>(random() % 280) - 190);
   };
   while (ring.size() < 2000) ring.push_back({any(), any()});
-  for (double scale = 1; ring.size() < 4000; scale = scale > 1e14 ? 1 : 10 * scale) {
+  while (ring.size() < 4000) {
+    const double scale = std::pow(10.0, static_cast<double>(ring.size() % 16));
     ring.push_back({static_cast<double>(random() % 1'000'000'000'000'000) / scale,
                     -static_cast<double>(random() % 100'000) / scale});
   }

@@ -48,8 +48,8 @@ struct ExpectedCorner {
 };
 using Expected = std::vector<ExpectedCorner>;
 
-/// From the points of an outline to its corners: no repeats, every vertex on a side is a corner, and no
-/// other point in the middle of a wall is, `keep` aside.
+/// From the points of an outline to its corners: no repeats, every vertex on a sight line is a corner, and no
+/// other point in the middle of a wall is, the eye `keep` aside.
 inline Expected label_outline(const Segments& walls, std::vector<Ratio> points,
                               std::optional<Vec> keep = {}) {
   points.erase(std::unique(points.begin(), points.end()), points.end());
@@ -66,11 +66,12 @@ inline Expected label_outline(const Segments& walls, std::vector<Ratio> points,
       return p.lies_on(w) && q.lies_on(w) && points[(i + points.size() - 1) % points.size()].lies_on(w);
     });
     if (!is_mid_wall || (keep && p == Ratio{*keep})) all.push_back(p);
+    const bool is_face_on = along_wall(p, q) && keep && cross(p.from(*keep), q.from(*keep)) != 0;
     std::map<std::int64_t, Vec> grazed;
     for (const Segment& wall : walls) {
       const Vec u = p.from(wall.a);
       const Vec v = q.from(wall.a);
-      if (cross(u, v) == 0 && dot(u, v) < 0 && !along_wall(p, q)) grazed[dot(u, u)] = wall.a;
+      if (cross(u, v) == 0 && dot(u, v) < 0 && !is_face_on) grazed[dot(u, u)] = wall.a;
     }
     for (const auto& [distance, vertex] : grazed) all.push_back({vertex});
   }
