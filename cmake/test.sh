@@ -6,6 +6,6 @@ source cmake/setup.sh
 
 build=$build_root/${SIGHTLINE_TEST_BUILD:-test}
 need_packages "${build_packages[@]}" catch2
-configure "$build" -DCMAKE_BUILD_TYPE=Quick -DCMAKE_CXX_FLAGS_QUICK=-O1 -DSIGHTLINE_COMBINE_TESTS=ON "$@"
+configure "$build" -DCMAKE_BUILD_TYPE=Quick -DSIGHTLINE_COMBINE_TESTS=ON "$@"
 cmake --build "$build" --parallel "$jobs"
 ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error --timeout 300

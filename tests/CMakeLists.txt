@@ -10,6 +10,8 @@ target_compile_options(test_main PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 function(add_test_program target source)
   sightline_add_program(${target} ${source})
   target_link_libraries(${target} PRIVATE test_main)
+  # The Quick build optimises nothing else: the other programs take longer to optimise than to run.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O1>)
   add_dependencies(test_programs ${target})
 endfunction()
 add_custom_target(test_programs)

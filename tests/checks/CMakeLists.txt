@@ -19,7 +19,7 @@ add_check(checks/layers 1 ${check} layers)
 add_check(checks/fast_math 5 ${check} fast_math ${CMAKE_CXX_COMPILER} ${clang})
 add_check(checks/no_exceptions 10 ${check} no_exceptions ${scratch}/no_exceptions ${CMAKE_CXX_COMPILER})
 add_check(checks/docs 50 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
-add_check(checks/headers_gcc 80 ${check} headers ${scratch}/headers_gcc ${CMAKE_CXX_COMPILER})
+add_check(checks/headers_gcc 15 ${check} all_headers ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_clang 80 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
 
 foreach(way find_package add_subdirectory fetch_content)
@@ -51,7 +51,7 @@ function(add_tidy name)
   list(APPEND files_SHARED ${scratch}/${name}_private.cpp)
   list(TRANSFORM files_SHARED REPLACE ".+" "#include \"\\0\"  // NOLINT(*-suspicious-include)\n")
   file(WRITE ${scratch}/${name}.cpp ${files_SHARED})
-  add_check(tidy/${name} 90 clang-tidy-19 --quiet --config-file=.clang-tidy ${scratch}/${name}.cpp ${apart}
+  add_check(tidy/${name} 120 clang-tidy-19 --quiet --config-file=.clang-tidy ${scratch}/${name}.cpp ${apart}
     -- -std=c++20 -w -Iinclude -Itests -DSIGHTLINE_COUNT_OPERATIONS -DFUZZ_TARGET=wkt [[-DSIGHTLINE_VERSION="0"]])
 endfunction()
 

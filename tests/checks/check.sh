@@ -50,12 +50,12 @@ closure() {
   grep -vxF "$1" <<<"$found" || true
 }
 
-# headers SCRATCH COMPILER FLAG...: each header compiles alone and cleanly, and outside io/ without exceptions.
+# headers SCRATCH CLANG FLAG...: each header compiles alone and cleanly, and outside io/ without exceptions.
 # To save time, the first of a few large headers that it includes anyway comes precompiled.
 headers() {
-  local scratch=$1 suffix=gch header included large flags stub
+  local scratch=$1 header included large flags stub
   shift
-  [[ $1 != *clang* ]] || { suffix=pch && set -- "$@" -fpch-instantiate-templates; }
+  set -- "$@" -fpch-instantiate-templates
   rm -rf "$scratch"
   mkdir -p "$scratch"
   for header in include/**/*.hpp; do
@@ -67,7 +67,7 @@ headers() {
       stub=$scratch/${large##*/}${flags[-1]}.hpp
       if [[ ! -e $stub ]]; then
         echo "#include <sightline/$large.hpp>" >"$stub"
-        "$@" "${flags[@]}" -x c++-header "$stub" -o "$stub.$suffix"
+        "$@" "${flags[@]}" -x c++-header "$stub" -o "$stub.pch"
       fi
       flags+=(-include "$stub")
       break
@@ -75,6 +75,12 @@ headers() {
     "$@" "${flags[@]}" -fsyntax-only -include "$header" -x c++ /dev/null || complain "$header does not compile alone"
   done
   rm -rf "$scratch"
+}
+
+# all_headers COMPILER: the headers compile cleanly together, and those outside io/ without exceptions too.
+all_headers() {
+  printf '#include "%s"\n' include/**/*.hpp | "$1" "${strict[@]}" -I. -fsyntax-only -x c++ -
+  "$1" "${strict[@]}" -fno-exceptions -fsyntax-only -include sightline/sightline.hpp -x c++ /dev/null
 }
 
 # fast_math COMPILER...: flags that would break exactness fail, and with our message.

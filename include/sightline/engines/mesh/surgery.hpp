@@ -70,7 +70,8 @@ class Surgery {
     });
     // Ears take triangles from the back, so the two that are given up are the latest in the store. Those
     // are most likely the two that this site brought, and the rest keep their places among their neighbours.
-    std::partial_sort(scratch_.triangles.begin(), scratch_.triangles.begin() + 2, scratch_.triangles.end(), std::greater{});
+    std::partial_sort(scratch_.triangles.begin(), scratch_.triangles.begin() + 2, scratch_.triangles.end(),
+                      std::greater{});
     // Borders wait in a queue, star[waiting...], and are tried on a stack, star[...kept); when the queue
     // runs dry the stack's bottom goes to its back.
     std::size_t bottom = 0;
