@@ -87,7 +87,7 @@ bool is_usable(const P& p) {
 }
 
 /// Why a point that reads as `p` is not usable. `role` starts the message, as in "the observer".
-inline Error unusable(Point p, const std::string& role) {
+[[gnu::cold]] inline Error unusable(Point p, const std::string& role) {
   if (!in_exact_range(p)) return bad_point(p, role);
   return {ErrorCode::out_of_range,
           role + " near " + to_text(p) + " has a coordinate that a double cannot hold exactly",

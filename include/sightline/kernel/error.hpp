@@ -93,9 +93,9 @@ inline std::string to_text(double value) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
-inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
+[[gnu::cold]] inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
 
-[[gnu::noinline]] inline Error bad_point(Point p, const std::string& role) {
+[[gnu::cold]] inline Error bad_point(Point p, const std::string& role) {
   if (std::isnan(p.x) || std::isnan(p.y)) {
     return {ErrorCode::not_a_number, role + ' ' + to_text(p) + " has a coordinate that is not a number", {p}};
   }

@@ -16,7 +16,7 @@
 namespace sightline::detail {
 
 template <class Tag>
-Error stale_handle(Handle<Tag> handle) {
+[[gnu::cold]] Error stale_handle(Handle<Tag> handle) {
   const std::string name =
       handle ? "the handle with index " + std::to_string(handle.index()) : "an empty handle";
   return {ErrorCode::stale_handle,

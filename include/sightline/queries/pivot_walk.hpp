@@ -149,12 +149,14 @@ class PivotWalk {
   }
 
  private:
-  void push(const Place& apex, Point parent, const Direction& start, const Direction& end, WallId end_wall) {
-    frames_.push_back(
-        {apex, parent, start, end, end_wall, pieces_.size(), pieces_.size(), same_direction(start, end)});
+  /// Only a cone that ends along a wall can be empty.
+  [[gnu::always_inline]] void push(const Place& apex, Point parent, const Direction& start,
+                                   const Direction& end, WallId end_wall) {
+    const bool is_empty = end_wall && cross_signed(start, end) == 0 && agree(start, end);
+    frames_.push_back({apex, parent, start, end, end_wall, pieces_.size(), pieces_.size(), is_empty});
   }
 
-  void push_cone(VertexId v, Hops hops, const Direction& start) {
+  [[gnu::always_inline]] void push_cone(VertexId v, Hops hops, const Direction& start) {
     const Point at = boundary_.point(v);
     const Direction wall{at, boundary_.point(boundary_.previous(v))};
     const Direction extension{hops.far, at};
@@ -231,8 +233,8 @@ class PivotWalk {
     if (from_tail && !goes_on && !std::exchange(frame.tried_pivot, true) && try_pivot(apex, tail))
       return true;
 
-    LitWall lit{.start = {}, .end = {}, .wall = wall, .grazing = joint_grazes(frame)};
-    lit.start = goes_on ? last_ : from_tail ? lit_vertex(tail, apex) : LitEnd::where(frame.ray);
+    const bool grazing = joint_grazes(frame);
+    const LitEnd start = goes_on ? last_ : from_tail ? lit_vertex(tail, apex) : LitEnd::where(frame.ray);
     frame.ray = piece.limit() ? Direction{apex, boundary_.point(piece.limit())} : frame.end;
     frame.grazing = piece.grazing();
     frame.tried_pivot = false;
@@ -241,8 +243,9 @@ class PivotWalk {
     const VertexId head = boundary_.head_of(wall);
     const bool to_head = piece.limit() == head || (frame.grazing && is_on(frame.ray, true, apex, head));
     last_wall_ = to_head ? WallId{} : wall;
-    last_ = lit.end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
-    return visit(lit);
+    const LitEnd end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
+    last_ = end;
+    return visit(LitWall{start, end, wall, grazing});
   }
 
   /// After the last piece: the wall that the cone ends along is lit too, and its tail may be a pivot.

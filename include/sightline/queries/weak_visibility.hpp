@@ -60,6 +60,38 @@ const Buffer<LitWall>& lit_walls(const Scene<E>& scene, const SegmentObserver& o
   return walls;
 }
 
+/// Turns lit walls into corners as they come. Inlined, it lets the walk drop the hops that a query ignores.
+template <Engine E>
+class CornerCollector {
+ public:
+  CornerCollector(const Scene<E>& scene, Buffer<Corner>& corners) : scene_(scene), corners_(corners) {
+    corners.clear();
+  }
+
+  [[gnu::always_inline]] bool operator()(const LitWall& lit) {
+    if (!wall_) [[unlikely]] {
+      first_ = {lit.start, {}, lit.wall, lit.grazing};
+    } else if (wall_ != lit.wall) {
+      append_joint(scene_, wall_, end_, lit, corners_);
+    }
+    wall_ = lit.wall;
+    end_.vertex = lit.end.vertex;
+    if (!end_.vertex) end_ = lit.end;
+    return true;
+  }
+
+  void close() {
+    if (wall_ != first_.wall) append_joint(scene_, wall_, end_, first_, corners_);
+  }
+
+ private:
+  const Scene<E>& scene_;
+  Buffer<Corner>& corners_;
+  LitWall first_{};
+  WallId wall_;
+  LitEnd end_{};
+};
+
 template <Engine E>
 void weak_region(const Scene<E>& scene, Point from, Point to, RegionData& region) {
   const Place p = scene.locate(from);
@@ -68,21 +100,10 @@ void weak_region(const Scene<E>& scene, Point from, Point to, RegionData& region
   const Place q = scene.locate(to);
   WeakScratch& scratch = WeakScratch::of_this_thread();
   scratch.observer.reset(scene, p, q);
-  Buffer<Corner>& corners = scratch.corners;
-  corners.clear();
-  LitWall first{};
-  WallId wall;
-  LitEnd end{};
-  for_each_lit(scene, scratch.observer, p, q, [&](const LitWall& lit) {
-    if (!wall) first = lit;
-    if (wall && wall != lit.wall) append_joint(scene, wall, end, lit, corners);
-    wall = lit.wall;
-    end.vertex = lit.end.vertex;
-    if (!end.vertex) end = lit.end;
-    return true;
-  });
-  if (wall != first.wall) append_joint(scene, wall, end, first, corners);
-  region.assign(from, std::numeric_limits<double>::infinity(), corners);
+  CornerCollector collector(scene, scratch.corners);
+  for_each_lit(scene, scratch.observer, p, q, collector);
+  collector.close();
+  region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
 }
 
 /// The shortest paths from `x` to the two ends part at `x` exactly if it sees the segment, and their first

@@ -39,11 +39,11 @@ class ConeSweep {
     for (Edge rim = first_rim;;) {
       const Edge end = forward ? next(rim) : rim;
       const Direction to = toward(end);
-      const bool is_last =
-          request_.cone && turn(from, request_.cone->to) > 0 && turn(request_.cone->to, to) >= 0;
+      const double room = request_.cone ? turn(request_.cone->to, to) : -1;
+      const bool is_last = room >= 0 && turn(from, request_.cone->to) > 0;
       const PendingCone sector{offset(is_last ? request_.cone->to : to),
                                lit ? store_.link(rim) : Link::to(Face::dark()),
-                               is_last ? Site::of({}, turn(request_.cone->to, to) == 0) : store_.site(end)};
+                               is_last ? Site::of({}, room == 0) : store_.site(end)};
       if (!expand(offset(from), sector) || is_last) break;
       const Edge spoke = forward ? next(rim) : previous(rim);
       if (eye_.on_boundary() && fan.is_spoke(spoke) && store_.link(spoke).is_face()) {
