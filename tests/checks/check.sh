@@ -34,8 +34,8 @@ layers() {
   done
   if grep -n 'sightline/io/' include/sightline/*.hpp | grep '#include'; then complain "the core includes io"; fi
   if grep -rnE '^# *include *<(.*/|boost/geometry\.hpp)' include --exclude-dir=io |
-    grep -vE '<boost/(container|geometry/(core|geometries)|graph|intrusive|iterator|property_map|range)/'; then
-    complain "the core may include only the standard library and the light parts of Boost"
+    grep -vE '<sys/mman\.h>|<boost/(container|geometry/(core|geometries)|graph|intrusive|iterator|property_map|range)/'; then
+    complain "the core may include only the standard library, sys/mman.h and the light parts of Boost"
   fi
 }
 

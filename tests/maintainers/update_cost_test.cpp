@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <functional>
 
+#include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "support/region_oracle.hpp"
@@ -142,30 +143,35 @@ TEST_CASE("a whole edit, mesh included, costs about the same at any size", "[mai
   CHECK(2 * mean_cost(100'000) < 5 * mean_cost(100));
 }
 
+// The next two send sight lines across the hall, where a mesh has fans of linear size. So they count on the
+// geodesic engine, and allow the growth of log squared.
+
 TEST_CASE("a weak query costs its region, not the polygon", "[maintainers]") {
   const auto cost_at = [](int teeth, bool in_cellar) {
-    const Hall hall(teeth);
-    const DynamicPolygon polygon{hall.rings};
+    const DynamicPolygon<Point, GeodesicEngine> polygon{Hall(teeth).rings};
     const double y = in_cellar ? -2 : 1.5 * teeth;
     std::size_t corners = 0;
     const std::uint64_t cost = cost_of(
         [&] { corners = weak_visibility_polygon(polygon, Hall::at(1, y), Hall::at(teeth / 4.0, y)).size(); });
     return static_cast<double>(cost) / static_cast<double>(corners);
   };
-  CHECK(cost_at(20'000, true) < 2 * cost_at(100, true));
-  CHECK(cost_at(20'000, false) < 2 * cost_at(100, false));
+  CHECK(cost_at(10'000, true) < 4 * cost_at(100, true));
+  CHECK(cost_at(10'000, false) < 4 * cost_at(100, false));
 }
 
 TEST_CASE("an edit that changes many corners costs those, not the region", "[maintainers]") {
-  const auto cost_at = [](int teeth, const Attach& attach) {
-    return Meter(teeth, false, attach)
-        .mean_cost(
-            [](auto& polygon, const Hall& hall, int) {
-              return bump_floor(polygon, hall.width / 2, Hall::at(0.5 * hall.width + 40, 20));
-            },
-            1);
+  const auto cost_at = [](int teeth) {
+    DynamicPolygon<Point, GeodesicEngine> polygon{Hall(teeth).rings};
+    const VisibilityMaintainer guard{polygon, Hall::at(0.5 * teeth + 0.125, 1.5 * teeth)};
+    const auto middle = static_cast<std::size_t>(teeth / 2);
+    const std::uint64_t cost = cost_of([&] {
+      polygon.erase_vertex(polygon.insert_vertex(polygon.vertex(middle), polygon.vertex(middle + 1),
+                                                 Hall::at(0.5 * teeth + 30, 20)));
+    });
+    REQUIRE(guard.last_change().added.size() > 25);
+    return cost;
   };
-  CHECK(cost_at(20'000, attach_guard) < 3 * cost_at(400, attach_guard));
+  CHECK(cost_at(10'000) < 4 * cost_at(100));
 }
 
 TEST_CASE("an edit costs nothing for maintainers far from it", "[maintainers]") {

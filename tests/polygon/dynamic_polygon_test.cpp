@@ -240,7 +240,9 @@ TEST_CASE("a mesh that edits have scattered is laid out again, and answers the s
   for (int i = 1; i < 3000; ++i) {
     layouts += static_cast<int>(store.is_scattered());
     added.push_back(room.insert_vertex(added.back(), room.vertex(3), {9000.0 - i, 9000.0 + i % 7}));
-    if (i % 3 == 0) room.erase_vertex(added[added.size() - 2]);
+    if (i % 3 != 0) continue;
+    layouts += static_cast<int>(store.is_scattered());
+    room.erase_vertex(added[added.size() - 2]);
   }
   CHECK(layouts > 1);
   CHECK(layouts < 10);

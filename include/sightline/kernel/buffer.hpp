@@ -90,7 +90,8 @@ class Buffer {
     Buffer grown;
     grown.data_ = std::allocator<T>{}.allocate(capacity);
     grown.capacity_ = capacity;
-    prefer_huge_pages(grown.data_, capacity * sizeof(T));
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may well be pointers
+    prefer_huge_pages(static_cast<void*>(grown.data_), capacity * sizeof(T));
     grown.size_ = size_;
     std::copy(begin(), end(), grown.data_);
     swap(grown);
