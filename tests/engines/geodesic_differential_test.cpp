@@ -8,7 +8,7 @@
 #include "sightline/queries/visibility.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/hard_shapes.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 namespace {
@@ -22,9 +22,9 @@ class EnginePair {
  public:
   explicit EnginePair(const std::vector<Point>& ring) : mesh_(ring), geodesic_(ring) {}
 
-  [[nodiscard]] const detail::Boundary& boundary() const { return scene_of(mesh_).boundary; }
+  [[nodiscard]] const detail::Boundary& boundary() const { return detail::geometry_of(mesh_).boundary; }
   [[nodiscard]] std::string text() const { return test::text(rings_of(mesh_)); }
-  [[nodiscard]] std::string fault() const { return geodesic_fault(scene_of(geodesic_)); }
+  [[nodiscard]] std::string fault() const { return geodesic_fault(detail::geometry_of(geodesic_)); }
 
   VertexId random_vertex(Dice& dice) const {
     for (;;) {
@@ -36,7 +36,7 @@ class EnginePair {
   /// Inserts `p` after `v`, erases `v` or moves it to `p`. Returns whether both engines accepted that.
   bool edit(Proposal::Kind kind, VertexId v, Point p) {
     const auto attempt = [&](auto& polygon) {
-      const Proposal proposal{kind, scene_of(polygon).boundary.handle(v), p, {}, {}, false};
+      const Proposal proposal{kind, detail::geometry_of(polygon).boundary.handle(v), p, {}, {}, false};
       return proposal.apply_to(polygon);
     };
     INFO("edit " << static_cast<int>(kind) << " at " << test::text(boundary().point(v)) << " with "
@@ -85,8 +85,8 @@ class EnginePair {
     Place geodesic;
   };
 
-  [[nodiscard]] const detail::Scene<MeshEngine>& mesh() const { return scene_of(mesh_); }
-  [[nodiscard]] const detail::Scene<GeodesicEngine>& geodesic() const { return scene_of(geodesic_); }
+  [[nodiscard]] const detail::Geometry<MeshEngine>& mesh() const { return detail::geometry_of(mesh_); }
+  [[nodiscard]] const detail::Geometry<GeodesicEngine>& geodesic() const { return detail::geometry_of(geodesic_); }
 
   /// From the least on.
   static std::vector<Point> corners(const Region& region) {

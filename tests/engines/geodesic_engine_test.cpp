@@ -8,7 +8,7 @@
 #include "sightline/queries/visibility.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/hard_shapes.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 namespace {
@@ -60,7 +60,7 @@ TEST_CASE("A vetoed edit leaves the geodesic engine as it was") {
         share(room)->attach(veto);
         REQUIRE_FALSE(edit.apply_to(room));
       }
-      REQUIRE(geodesic_fault(scene_of(room)) == "");
+      REQUIRE(geodesic_fault(detail::geometry_of(room)) == "");
       REQUIRE(view_from(room, eye) == before);
       REQUIRE(edit.apply_to(room) == edit.is_valid);
     }
@@ -76,27 +76,27 @@ TEST_CASE("A copy of the geodesic engine is independent, and long paths free the
     VetoAll veto;
     if (i % 2 == 0) share(copy)->attach(veto);
     CHECK(copy.try_move_vertex(tip, {3, 0.01}).has_value() == (i % 2 != 0));
-    CHECK(geodesic_fault(scene_of(copy)) == "");
+    CHECK(geodesic_fault(detail::geometry_of(copy)) == "");
     if (copy.try_erase_vertex(tip).has_value()) continue;
     CHECK(view_from(copy, {-300, 0.001}) != view_from(original, {-300, 0.001}));
     copy = original;
   }
-  CHECK(geodesic_fault(scene_of(original)) == "");
+  CHECK(geodesic_fault(detail::geometry_of(original)) == "");
 }
 
-TEST_CASE("The geodesic from the anchor back to itself follows the convex hull") {
+TEST_CASE("The geodesic from the cut vertex back to itself follows the convex hull") {
   using namespace detail::geodesic;
   for (unsigned seed = 0; seed < rounds(20); ++seed) {
     Dice dice(seed);
     GeodesicRoom room{random_rings(dice)};
     for (int step = 0; step < 60; ++step) {
       if (!random_edit(dice, room).apply_to(room)) continue;
-      const Subdivision& map = subdivision_of(scene_of(room).engine);
-      Link loop = map.side_of(Link::wall(map.cut.anchor, Side::outside)).next();
+      const Subdivision& map = detail::subdivision_of(detail::geometry_of(room).engine);
+      Link loop = map.side_of(Link::wall(map.cut.vertex, Side::outside)).next();
       while (!map.twin(loop).is_wall()) loop = map.twin(loop).next();
-      while (map.corner(loop.next()) != map.cut.anchor) loop = map.twin(loop.previous());
+      while (map.corner(loop.next()) != map.cut.vertex) loop = map.twin(loop.previous());
       std::vector<Point> passed;
-      for (const Site s : GeodesicInvariants(scene_of(room)).sites(loop)) passed.push_back(map.point(s));
+      for (const Site s : GeodesicInvariants(detail::geometry_of(room)).sites(loop)) passed.push_back(map.point(s));
       for (const Point corner : DynamicHull(rings_of(room)[0]).corners()) {
         REQUIRE(std::find(passed.begin(), passed.end(), corner) != passed.end());
       }
@@ -118,7 +118,7 @@ TEST_CASE("A spike swings from one end of the hull to the other, over the rest o
     GeodesicRoom room{ring};
     for (const Point tip : {Point{40, 8}, Point{-40, 9}, Point{0, 1}, Point{40, 7}, Point{-40, 8}}) {
       room.move_vertex(room.vertex(1), placed(tip));
-      REQUIRE(geodesic_fault(scene_of(room)) == "");
+      REQUIRE(geodesic_fault(detail::geometry_of(room)) == "");
     }
   }
 }
@@ -138,10 +138,10 @@ TEST_CASE("The geodesic engine is exact at both ends of the exact range, and far
       Proposal edit = random_edit(dice, plain);
       INFO("seed " << seed << ' ' << edit.text());
       const bool accepted = edit.apply_to(plain);
-      edit.vertex = scene_of(room).boundary.handle(id_of(edit.vertex));
+      edit.vertex = detail::geometry_of(room).boundary.handle(detail::id_of(edit.vertex));
       edit.point = placed(edit.point);
       REQUIRE(edit.apply_to(room) == accepted);
-      REQUIRE(geodesic_fault(scene_of(room)) == "");
+      REQUIRE(geodesic_fault(detail::geometry_of(room)) == "");
       const Point eye = placed(dice.grid_point());
       REQUIRE(view_from(room, eye) == view_from(DynamicPolygon<>{rings_of(room)}, eye));
     }
@@ -153,7 +153,7 @@ TEST_CASE("The geodesic engine fills dents in the hull that are too shallow for 
   const double dent = GENERATE(1e-50, 1e20, 1e37);
   const GeodesicRoom room{
       Ring{{-1e50, 0}, {-1e49, dent}, {0, 3 * dent}, {1e49, 2 * dent}, {1e50, 0}, {0, 1e50}}};
-  CHECK(geodesic_fault(scene_of(room)) == "");
+  CHECK(geodesic_fault(detail::geometry_of(room)) == "");
 }
 
 }  // namespace

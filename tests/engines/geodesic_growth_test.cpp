@@ -8,7 +8,7 @@
 
 #include "sightline/engines/geodesic_engine.hpp"
 #include "support/hard_shapes.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 namespace {
@@ -76,31 +76,31 @@ void crowd_one_wall(GeodesicPolygon& polygon, std::size_t count) {
   }
 }
 
-void count_queries(Ledger& ledger, const detail::Scene<GeodesicEngine>& scene, Point eye,
+void count_queries(Ledger& ledger, const detail::Geometry<GeodesicEngine>& geometry, Point eye,
                    const detail::Place& vertex) {
-  const detail::Place place = ledger.count("locate", [&] { return scene.locate(eye); });
+  const detail::Place place = ledger.count("locate", [&] { return geometry.locate(eye); });
   const Direction d{eye, vertex.point};
-  ledger.count("shoot", [&] { return scene.shoot(place, d); });
-  ledger.count("shoot from a vertex", [&] { return scene.shoot(vertex, d.reversed()); });
+  ledger.count("shoot", [&] { return geometry.shoot(place, d); });
+  ledger.count("shoot from a vertex", [&] { return geometry.shoot(vertex, d.reversed()); });
   ledger.count("sweep four pieces", [&] {
     detail::Buffer<detail::Piece> pieces;
-    scene.sweep(place, {.cone = detail::Cone{d, d}, .enough = 4}, pieces);
+    geometry.sweep(place, {.cone = detail::Cone{d, d}, .enough = 4}, pieces);
     return pieces.size();
   });
-  if (scene.side(place) == Side::outside) return;
-  ledger.count("first hop", [&] { return scene.first_hop(place, vertex); });
-  ledger.count("distance", [&] { return scene.engine.distance(scene.boundary, vertex, place); });
+  if (geometry.side(place) == Side::outside) return;
+  ledger.count("first hop", [&] { return geometry.first_hop(place, vertex); });
+  ledger.count("distance", [&] { return geometry.engine.distance(geometry.boundary, vertex, place); });
 }
 
 /// Drives a spike from the wall after `a` most of the way to the next wall, moves it, and takes it back.
 void count_edits(Ledger& ledger, GeodesicPolygon& polygon, VertexHandle a, Point eye, const Direction& d) {
-  const auto& scene = scene_of(polygon);
-  const detail::Contact contact = scene.shoot(scene.locate(eye), d);
+  const auto& geometry = detail::geometry_of(polygon);
+  const detail::Contact contact = geometry.shoot(geometry.locate(eye), d);
   Point end = detail::along(eye, detail::offset(d), 2);
-  if (contact.vertex) end = scene.boundary.point(contact.vertex);
+  if (contact.vertex) end = geometry.boundary.point(contact.vertex);
   if (contact.wall)
-    end = detail::crossing(eye, d, scene.boundary.wall(contact.wall).tail,
-                           scene.boundary.wall(contact.wall).head);
+    end = detail::crossing(eye, d, geometry.boundary.wall(contact.wall).tail,
+                           geometry.boundary.wall(contact.wall).head);
   const auto towards_end = [&](double share) { return detail::along(eye, detail::offset(eye, end), share); };
   const Result<VertexHandle> tip =
       ledger.count("insert", [&] { return polygon.try_insert_vertex(a, polygon.next(a), towards_end(0.9)); });
@@ -120,7 +120,7 @@ Ledger survey(GeodesicPolygon& polygon) {
     const Point to = polygon.point(polygon.next(a));
     const double side = dice.one_in(2) ? 1 : -1;
     const Point eye = beside_wall(from, to, 0.5, side / 64);
-    count_queries(ledger, scene_of(polygon), eye, scene_of(polygon).place(id_of(dice.pick(vertices))));
+    count_queries(ledger, detail::geometry_of(polygon), eye, detail::geometry_of(polygon).place(detail::id_of(dice.pick(vertices))));
     count_edits(ledger, polygon, a, eye, {eye, beside_wall(from, to, dice.between(-1, 2), side)});
   }
   return ledger;
@@ -149,7 +149,7 @@ TEST_CASE("The view down the corridor, and a spike along it, grow no faster than
     Ledger ledger(polygon);
     detail::Buffer<detail::Piece> pieces;
     ledger.count("view", [&] {
-      scene_of(polygon).sweep(scene_of(polygon).locate({-static_cast<double>(n) / 2, 0.001}), {}, pieces);
+      detail::geometry_of(polygon).sweep(detail::geometry_of(polygon).locate({-static_cast<double>(n) / 2, 0.001}), {}, pieces);
       return pieces.size();
     });
     REQUIRE(pieces.size() <= 12);

@@ -3,8 +3,8 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "sightline/kernel/range_predicates.hpp"
-#include "support/scenes.hpp"
+#include "sightline/kernel/detail/range_predicates.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 namespace {

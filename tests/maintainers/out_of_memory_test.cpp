@@ -95,7 +95,7 @@ class Watched {
     if constexpr (takes_holes<E>) {
       REQUIRE(mesh_fault(polygon_) == "");
     } else {
-      REQUIRE(geodesic_fault(scene_of(polygon_)) == "");
+      REQUIRE(geodesic_fault(detail::geometry_of(polygon_)) == "");
     }
     for (const auto& guard : guards_) {
       const Region fresh = visibility_polygon(polygon_, guard.observer(), guard.sensor());

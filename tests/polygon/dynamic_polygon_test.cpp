@@ -234,7 +234,7 @@ TEST_CASE("a vertex on another ring's wall may be moved to where it is", "[polyg
 
 TEST_CASE("a mesh that edits have scattered is laid out again, and answers the same", "[polygon]") {
   DynamicPolygon room{Rings{square(0, 9000), {{0, 0}, {1, 2}, {2, 1}}}};
-  const auto& store = store_of(scene_of(room).engine);
+  const auto& store = detail::store_of(detail::geometry_of(room).engine);
   std::vector<VertexHandle> added{room.vertex(2)};
   int layouts = 0;
   for (int i = 1; i < 3000; ++i) {

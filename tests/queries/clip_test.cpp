@@ -8,7 +8,7 @@
 
 #include "sightline/queries/visibility.hpp"
 #include "sightline/queries/weak_visibility.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 using namespace sightline;
 

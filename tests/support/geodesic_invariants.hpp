@@ -10,7 +10,7 @@
 
 #include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/engines/mesh_engine.hpp"
-#include "sightline/polygon/scene.hpp"
+#include "sightline/polygon/detail/geometry.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::test {
@@ -22,10 +22,10 @@ class GeodesicInvariants {
   using Sites = std::vector<Site>;
 
  public:
-  explicit GeodesicInvariants(const detail::Scene<GeodesicEngine>& scene)
-      : boundary_(scene.boundary),
-        map_(subdivision_of(scene.engine)),
-        mesh_(MeshEngine::build(scene.boundary).value()) {}
+  explicit GeodesicInvariants(const detail::Geometry<GeodesicEngine>& geometry)
+      : boundary_(geometry.boundary),
+        map_(detail::subdivision_of(geometry.engine)),
+        mesh_(MeshEngine::build(geometry.boundary).value()) {}
 
   /// The first invariant that fails, or nothing.
   std::string fault() {
@@ -39,7 +39,7 @@ class GeodesicInvariants {
 
   /// The sites of `side`, with both its corners.
   [[nodiscard]] Sites sites(Link side) const {
-    const detail::geodesic::Path path = map_.chain<true>(side).path;
+    const detail::geodesic::RopeView path = map_.chain<true>(side).path;
     Sites result;
     for (std::uint32_t k = 0; k <= path.edges; ++k) result.push_back(map_.reader().at(path, k));
     return result;
@@ -52,7 +52,7 @@ class GeodesicInvariants {
   }
 
   [[nodiscard]] bool is_top(Site s) const {
-    return side_ == Side::outside && (detail::geodesic::is_frame(s) || s == map_.cut.anchor);
+    return side_ == Side::outside && (detail::geodesic::is_frame(s) || s == map_.cut.vertex);
   }
   [[nodiscard]] detail::geodesic::Priority priority(Link side) const {
     return is_top(map_.corner(side)) ? detail::geodesic::top_priority : map_.priority(map_.corner(side));
@@ -190,8 +190,8 @@ class GeodesicInvariants {
   std::string fault_;
 };
 
-inline std::string geodesic_fault(const detail::Scene<GeodesicEngine>& scene) {
-  return GeodesicInvariants(scene).fault();
+inline std::string geodesic_fault(const detail::Geometry<GeodesicEngine>& geometry) {
+  return GeodesicInvariants(geometry).fault();
 }
 
 }  // namespace sightline::test

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/engines/hull_search.hpp"
-#include "sightline/kernel/constructions.hpp"
+#include "sightline/engines/detail/hull/search.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 
 namespace sightline::test {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "sightline/queries/region.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 
@@ -210,7 +210,7 @@ inline std::string difference(const Expected& got, const Expected& wanted) {
 /// The same for two of the library's regions, handles included.
 inline std::string difference(const std::vector<Corner>& got, const std::vector<Corner>& wanted) {
   const bool same = same_cycle(got, wanted, [](const Corner& a, const Corner& b) {
-    return is_close(a.point(), b.point()) && label_of(a) == label_of(b);
+    return is_close(a.point(), b.point()) && detail::label_of(a) == detail::label_of(b);
   });
   return same ? "" : "got\n" + text(plain(got)) + "wanted\n" + text(plain(wanted));
 }

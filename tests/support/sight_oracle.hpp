@@ -13,7 +13,7 @@
 
 #include "sightline/queries/sensor.hpp"
 #include "support/engines.hpp"
-#include "support/scenes.hpp"
+#include "support/random_shapes.hpp"
 
 namespace sightline::test {
 

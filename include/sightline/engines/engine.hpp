@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/boundary/boundary.hpp"
+#include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/kernel/result.hpp"
 
 namespace sightline {

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "sightline/boundary/conflicts.hpp"
-#include "sightline/engines/geodesic/build.hpp"
-#include "sightline/engines/geodesic/paths.hpp"
-#include "sightline/engines/geodesic/reroute.hpp"
-#include "sightline/engines/geodesic/sweep.hpp"
-#include "sightline/engines/geodesic/wall_index.hpp"
+#include "sightline/boundary/detail/conflicts.hpp"
+#include "sightline/engines/detail/geodesic/build.hpp"
+#include "sightline/engines/detail/geodesic/paths.hpp"
+#include "sightline/engines/detail/geodesic/reroute.hpp"
+#include "sightline/engines/detail/geodesic/sweep.hpp"
+#include "sightline/engines/detail/geodesic/wall_index.hpp"
 
 namespace sightline {
 

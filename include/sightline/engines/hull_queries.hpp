@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/engines/hull_search.hpp"
+#include "sightline/engines/detail/hull/search.hpp"
 #include "sightline/kernel/adapt.hpp"
 
 namespace sightline::detail {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/engines/mesh/cone_sweep.hpp"
-#include "sightline/engines/mesh/edit_apply.hpp"
-#include "sightline/engines/mesh/funnel.hpp"
+#include "sightline/engines/detail/mesh/cone_sweep.hpp"
+#include "sightline/engines/detail/mesh/edit_apply.hpp"
+#include "sightline/engines/detail/mesh/funnel.hpp"
 
 namespace sightline {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <tuple>
 
-#include "sightline/kernel/buffer.hpp"
+#include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/queries/corner.hpp"
 
 namespace sightline {

@@ -14,9 +14,9 @@ namespace detail {
 
 /// Holds every vertex of a boundary in a hull tree. `update` only takes notes and makes room, so that the
 /// tree changes in `commit`, which cannot fail.
-class HullListener final : public Listener {
+class HullUpdater final : public Listener {
  public:
-  explicit HullListener(const Boundary& boundary) {
+  explicit HullUpdater(const Boundary& boundary) {
     std::vector<HullEntry> entries;
     entries.reserve(boundary.vertex_count());
     boundary.for_each_vertex([&](VertexId v) { entries.push_back({boundary.point(v), v}); });
@@ -67,7 +67,7 @@ class HullMaintainer : public detail::PolygonEditor<P, E>,
   /// Attaches to the geometry of `polygon`. Cost: linear after a sort.
   explicit HullMaintainer(DynamicPolygon<P, E>& polygon)
       : detail::PolygonEditor<P, E>(share(polygon)),
-        listener_(std::make_unique<detail::HullListener>(this->shared().boundary())) {
+        listener_(std::make_unique<detail::HullUpdater>(this->shared().boundary())) {
     this->shared().attach(*listener_);
   }
 
@@ -82,7 +82,7 @@ class HullMaintainer : public detail::PolygonEditor<P, E>,
     return this->shared().boundary().handle(entry.vertex);
   }
 
-  std::unique_ptr<detail::HullListener> listener_;
+  std::unique_ptr<detail::HullUpdater> listener_;
 };
 
 }  // namespace sightline

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <vector>
 
-#include "sightline/maintainers/corner_tree.hpp"
+#include "sightline/maintainers/detail/region/corner_tree.hpp"
 
 namespace sightline {
 

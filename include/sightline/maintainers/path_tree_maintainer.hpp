@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sightline/maintainers/path_tree_repair.hpp"
+#include "sightline/maintainers/detail/path/path_tree_updater.hpp"
 
 namespace sightline {
 
@@ -27,7 +27,7 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
   /// The same, returning the error.
   template <AdaptedPoint Q = P>
   static Result<PathTreeMaintainer> try_create(DynamicPolygon<P, E>& polygon, const Q& source) {
-    Result<detail::PathTree> tree = detail::grow_path_tree(scene_of(polygon), source);
+    Result<detail::PathTree> tree = detail::grow_path_tree(geometry_of(polygon), source);
     if (!tree) return tree.error();
     return PathTreeMaintainer(share(polygon), std::move(tree).value());
   }
@@ -49,7 +49,7 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
   /// so none is stored. `snapshot` gives them all in linear time.
   [[nodiscard]] double distance(VertexHandle v) const {
     double sum = 0;
-    for (detail::VertexId u = id(v); u; u = tree().parent(u)) sum += tree().stretch(boundary(), u);
+    for (detail::VertexId u = id(v); u; u = tree().parent(u)) sum += tree().hop_length(boundary(), u);
     return sum;
   }
 
@@ -64,7 +64,7 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
   [[nodiscard]] ShortestPathTree snapshot() const { return {boundary(), tree()}; }
 
  private:
-  using State = detail::PathTreeRepair<E>;
+  using State = detail::PathTreeUpdater<E>;
 
   PathTreeMaintainer(const std::shared_ptr<detail::SharedPolygon<E>>& shared, detail::PathTree tree)
       : detail::PolygonEditor<P, E>(shared), state_(std::make_unique<State>(shared, std::move(tree))) {}

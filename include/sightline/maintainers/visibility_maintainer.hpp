@@ -1,7 +1,7 @@
 // The visibility polygon of a point, kept right while the polygon changes.
 #pragma once
 
-#include "sightline/maintainers/point_keeper.hpp"
+#include "sightline/maintainers/detail/point/point_updater.hpp"
 
 namespace sightline {
 
@@ -14,8 +14,8 @@ namespace sightline {
 /// observer strictly inside a simple polygon; for any other, a wide edit may also look at the corners in its
 /// directions. An edit whose walls pass over or through the observer sweeps the whole turn.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper<E>> {
-  using Base = detail::Maintainer<P, E, detail::PointKeeper<E>>;
+class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointUpdater<E>> {
+  using Base = detail::Maintainer<P, E, detail::PointUpdater<E>>;
 
  public:
   /// Cost: one query, and a tree built in linear time.
@@ -35,17 +35,17 @@ class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper
     return maintainer;
   }
 
-  [[nodiscard]] Point observer() const { return this->keeper().observer().eye; }
-  [[nodiscard]] const Sensor& sensor() const { return this->keeper().observer().sensor; }
+  [[nodiscard]] Point observer() const { return this->updater().observer().eye; }
+  [[nodiscard]] const Sensor& sensor() const { return this->updater().observer().sensor; }
 
   /// The side that the observer looks at now: `Side::inside`, also from the boundary, or `Side::outside`.
-  [[nodiscard]] Side side() const { return this->keeper().side(); }
+  [[nodiscard]] Side side() const { return this->updater().side(); }
 
   /// Whether `p` lies in the region or on its outline, decided exactly. Expected logarithmic time.
   /// Errors: `not_a_number`, `out_of_range`.
   template <AdaptedPoint Q = P>
   [[nodiscard]] bool contains(const Q& p) const {
-    return this->keeper().contains(detail::checked_point(p, "the point"));
+    return this->updater().contains(detail::checked_point(p, "the point"));
   }
 
   /// Moves the observer, and changes its sensor if one is given. Cost and errors are the constructor's, and
@@ -66,7 +66,7 @@ class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointKeeper
   Result<void> try_move_to(const Q& observer, const Sensor& sensor) {
     if (!detail::is_usable(observer)) return detail::unusable(detail::to_point(observer), "the observer");
     if (detail::Refusal refusal = detail::check_sensor(sensor)) return refusal;
-    return this->keeper().move_to(detail::to_point(observer), sensor);
+    return this->updater().move_to(detail::to_point(observer), sensor);
   }
 
  private:

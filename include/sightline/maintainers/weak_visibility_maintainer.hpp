@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "sightline/maintainers/segment_keeper.hpp"
+#include "sightline/maintainers/detail/segment/segment_updater.hpp"
 
 namespace sightline {
 
@@ -18,8 +18,8 @@ namespace sightline {
 /// vertex whose parent changes in the shortest-path tree of either end, and for each vertex of the funnels
 /// of the partly lit walls next to those.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::SegmentKeeper<E>> {
-  using Base = detail::Maintainer<P, E, detail::SegmentKeeper<E>>;
+class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::SegmentUpdater<E>> {
+  using Base = detail::Maintainer<P, E, detail::SegmentUpdater<E>>;
 
  public:
   /// Cost: one weak query, and a tree built in linear time. Errors: those of `weak_visibility_polygon`.
@@ -38,14 +38,14 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
 
   /// The ends of the segment.
   [[nodiscard]] std::pair<Point, Point> segment() const {
-    return {this->keeper().observer().p(), this->keeper().observer().q()};
+    return {this->updater().observer().p(), this->updater().observer().q()};
   }
 
   /// A point of the segment that sees `x`, as `weak_witness` finds it.
   template <AdaptedPoint Q = P>
   [[nodiscard]] std::optional<Point> witness(const Q& x) const {
     const auto [p, q] = segment();
-    return detail::weak_witness(scene_of(*this), p, q, detail::checked_point(x, "the point"));
+    return detail::weak_witness(geometry_of(*this), p, q, detail::checked_point(x, "the point"));
   }
 
   /// Moves the segment. Cost and errors are the constructor's, and an error changes nothing. Invalidates
@@ -59,7 +59,7 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
     for (const Q* end : {&p, &q}) {
       if (!detail::is_usable(*end)) return detail::unusable(detail::to_point(*end), "the segment's end");
     }
-    return this->keeper().move_to(detail::to_point(p), detail::to_point(q));
+    return this->updater().move_to(detail::to_point(p), detail::to_point(q));
   }
 
  private:

@@ -52,8 +52,8 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
     }
     Result<E> engine = E::build(boundary);
     if (!engine) return engine.error();
-    detail::Scene<E> scene{std::move(boundary), std::move(engine).value()};
-    return DynamicPolygon(std::make_shared<Shared>(std::move(scene), std::move(numbering)));
+    detail::Geometry<E> geometry{std::move(boundary), std::move(engine).value()};
+    return DynamicPolygon(std::make_shared<Shared>(std::move(geometry), std::move(numbering)));
   }
 
   DynamicPolygon(const DynamicPolygon& other) : Editor(std::make_shared<Shared>(other.shared())) {}
@@ -134,7 +134,7 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
   /// The point and segment maintainers whose regions the last accepted edit changed. Good until the next
   /// edit, or until a maintainer is made.
   [[nodiscard]] std::span<const MaintainerId> changed_maintainers() const {
-    return this->shared().audience().changed();
+    return this->shared().listeners().changed();
   }
 
  private:

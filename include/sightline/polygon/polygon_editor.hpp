@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sightline/kernel/adapt.hpp"
-#include "sightline/polygon/shared_polygon.hpp"
+#include "sightline/polygon/detail/shared_polygon.hpp"
 
 namespace sightline::detail {
 
@@ -67,7 +67,7 @@ class PolygonEditor {
   void erase_ring(VertexHandle member) { try_erase_ring(member).value(); }
   Result<void> try_erase_ring(VertexHandle member) { return shared().erase_ring(member); }
 
-  friend const Scene<E>& scene_of(const PolygonEditor& editor) { return editor.shared().scene(); }
+  friend const Geometry<E>& geometry_of(const PolygonEditor& editor) { return editor.shared().geometry(); }
 
   /// For a maintainer's constructor: the state to share with `editor`.
   friend std::shared_ptr<SharedPolygon<E>> share(PolygonEditor& editor) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sightline/queries/parallel.hpp"
-#include "sightline/queries/point_list.hpp"
+#include "sightline/kernel/detail/point_list.hpp"
 #include "sightline/queries/visibility.hpp"
 
 namespace sightline {
@@ -18,8 +18,8 @@ template <Engine E>
 class Batch {
  public:
   template <PointRange R>
-  Batch(const Scene<E>& scene, const R& observers, const Sensor& sensor)
-      : scene_(&scene), eyes_(checked_points(observers, "observer")), sensor_(sensor) {
+  Batch(const Geometry<E>& geometry, const R& observers, const Sensor& sensor)
+      : geometry_(&geometry), eyes_(checked_points(observers, "observer")), sensor_(sensor) {
     require_sensor(sensor);
   }
 
@@ -27,13 +27,13 @@ class Batch {
 
   void run(const BatchOptions& options, auto&& visit) const {
     run_in_parallel<Region>(size(), options, [&](std::size_t i, Region& region) {
-      point_region(*scene_, eyes_[i], sensor_, data_of(region));
+      point_region(*geometry_, eyes_[i], sensor_, data_of(region));
       visit(i, std::as_const(region));
     });
   }
 
  private:
-  const Scene<E>* scene_;
+  const Geometry<E>* geometry_;
   std::vector<Point> eyes_;
   Sensor sensor_;
 };
@@ -49,7 +49,7 @@ class Batch {
 template <AdaptedPoint P, Engine E, PointRange R, std::invocable<std::size_t, const Region&> Visit>
 void for_each_visibility_polygon(const DynamicPolygon<P, E>& polygon, const R& observers,
                                  const Sensor& sensor, Visit&& visit, const BatchOptions& options = {}) {
-  detail::Batch<E>{scene_of(polygon), observers, sensor}.run(options, visit);
+  detail::Batch<E>{geometry_of(polygon), observers, sensor}.run(options, visit);
 }
 
 /// The `visibility_polygon` of each observer, in their order and the same with any number of threads.
@@ -58,7 +58,7 @@ template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] std::vector<Region> visibility_polygons(const DynamicPolygon<P, E>& polygon, const R& observers,
                                                       const Sensor& sensor = {},
                                                       const BatchOptions& options = {}) {
-  const detail::Batch<E> batch{scene_of(polygon), observers, sensor};
+  const detail::Batch<E> batch{geometry_of(polygon), observers, sensor};
   std::vector<Region> regions(batch.size());
   batch.run(options, [&](std::size_t i, const Region& region) { regions[i] = region; });
   return regions;
@@ -69,7 +69,7 @@ template <AdaptedPoint P, Engine E, PointRange R>
 template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] std::vector<double> visible_areas(const DynamicPolygon<P, E>& polygon, const R& observers,
                                                 const Sensor& sensor = {}, const BatchOptions& options = {}) {
-  const detail::Batch<E> batch{scene_of(polygon), observers, sensor};
+  const detail::Batch<E> batch{geometry_of(polygon), observers, sensor};
   std::vector<double> areas(batch.size());
   batch.run(options, [&](std::size_t i, const Region& region) { areas[i] = region.area(); });
   return areas;

@@ -164,15 +164,15 @@ class LevelCut {
 };
 
 /// The corners of `region`, with each stand-in moved so that the side to it runs in its very direction.
-inline CornerRing anchored_corners(const Region& region) {
+inline CornerRing aimed_corners(const Region& region) {
   CornerRing ring = region.corners();
   for (std::size_t i = 0; i < ring.size() && !region.is_bounded(); ++i) {
     if (ring[i].kind() != CornerKind::at_infinity) continue;
-    Point anchor = region.observer();
+    Point start = region.observer();
     for (const std::size_t k : {(i + 1) % ring.size(), (i + ring.size() - 1) % ring.size()}) {
-      if (ring[k].kind() != CornerKind::at_infinity) anchor = ring[k].point();
+      if (ring[k].kind() != CornerKind::at_infinity) start = ring[k].point();
     }
-    ring[i] = {along(anchor, ring[i].point(), 1), label_of(ring[i])};
+    ring[i] = {along(start, ring[i].point(), 1), label_of(ring[i])};
   }
   return ring;
 }
@@ -196,7 +196,7 @@ inline void require_box(const Box& box) {
   detail::require_box(box);
   if (region.empty()) return {};
   const auto turned = [](Point p) { return Point{p.y, -p.x}; };
-  std::vector<detail::CornerRing> rings{detail::anchored_corners(region)};
+  std::vector<detail::CornerRing> rings{detail::aimed_corners(region)};
   Point centre = region.observer();
   for (const double level : {box.min.y, -box.max.x, -box.max.y, box.min.x}) {
     std::vector<detail::CornerRing> parts;

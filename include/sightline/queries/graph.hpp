@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "sightline/kernel/constructions.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/error.hpp"
 
 namespace sightline {

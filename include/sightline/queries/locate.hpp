@@ -18,10 +18,10 @@ struct Location {
 /// Cost: one point location by the engine. Errors: `not_a_number`, `out_of_range`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] Location locate(const DynamicPolygon<P, E>& polygon, const Q& p) {
-  const detail::Scene<E>& scene = scene_of(polygon);
-  const detail::Place place = scene.locate(detail::checked_point(p, "the point"));
-  if (place.vertex) return {Side::boundary, scene.boundary.handle(place.vertex)};
-  return {scene.side(place), {}, scene.boundary.handle(place.wall)};
+  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Place place = geometry.locate(detail::checked_point(p, "the point"));
+  if (place.vertex) return {Side::boundary, geometry.boundary.handle(place.vertex)};
+  return {geometry.side(place), {}, geometry.boundary.handle(place.wall)};
 }
 
 }  // namespace sightline

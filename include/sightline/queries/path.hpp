@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sightline/engines/engine.hpp"
-#include "sightline/kernel/constructions.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 
 namespace sightline {
 

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "sightline/kernel/constructions.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/sight_lines.hpp"
+#include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline {
 
@@ -23,16 +23,16 @@ struct RayHit {
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<RayHit> shoot_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
                                               const Direction& direction) {
-  const detail::Scene<E>& scene = scene_of(polygon);
+  const detail::Geometry<E>& geometry = geometry_of(polygon);
   const Point from = detail::checked_point(origin, "the ray's origin");
   detail::require_direction(direction);
-  const detail::Contact contact = scene.shoot(scene.locate(from), direction);
+  const detail::Contact contact = geometry.shoot(geometry.locate(from), direction);
   if (contact.vertex) {
-    return RayHit{scene.boundary.point(contact.vertex), scene.boundary.handle(contact.vertex)};
+    return RayHit{geometry.boundary.point(contact.vertex), geometry.boundary.handle(contact.vertex)};
   }
   if (!contact.wall) return std::nullopt;
-  const detail::Wall wall = scene.boundary.wall(contact.wall);
-  return RayHit{detail::crossing(from, direction, wall.tail, wall.head), {}, scene.boundary.handle(wall.id)};
+  const detail::Wall wall = geometry.boundary.wall(contact.wall);
+  return RayHit{detail::crossing(from, direction, wall.tail, wall.head), {}, geometry.boundary.handle(wall.id)};
 }
 
 /// Whether the segment from `a` to `b` keeps to one side of the boundary, either one. It may graze vertices,
@@ -41,10 +41,10 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 /// Errors: `not_a_number`, `out_of_range`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] bool sees(const DynamicPolygon<P, E>& polygon, const Q& a, const Q& b) {
-  const detail::Scene<E>& scene = scene_of(polygon);
+  const detail::Geometry<E>& geometry = geometry_of(polygon);
   const Point from = detail::checked_point(a, "the first point");
   const Point to = detail::checked_point(b, "the second point");
-  return detail::has_sight(scene, scene.locate(from), to, Side::boundary);
+  return detail::has_sight(geometry, geometry.locate(from), to, Side::boundary);
 }
 
 /// The first visible vertex that the ray from `origin` meets as it turns, by an angle that may be zero; of
@@ -55,18 +55,18 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] VertexHandle rotate_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
                                       const Direction& direction, Turn turn, Side look = Side::inside) {
-  const detail::Scene<E>& scene = scene_of(polygon);
-  const detail::Place eye = scene.locate(detail::checked_point(origin, "the ray's origin"));
+  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Place eye = geometry.locate(detail::checked_point(origin, "the ray's origin"));
   detail::require_direction(direction);
   detail::require_side(look);
-  const Side side = detail::side_seen(scene, eye, look);
+  const Side side = detail::side_seen(geometry, eye, look);
   const auto nearest_on = [&](const Direction& ray) {
     detail::VertexId found;
-    detail::follow_ray(scene, eye, ray, side, {}, [&](detail::VertexId v) {
+    detail::follow_ray(geometry, eye, ray, side, {}, [&](detail::VertexId v) {
       found = v;
       return false;
     });
-    return scene.boundary.handle(found);
+    return geometry.boundary.handle(found);
   };
   if (const VertexHandle ahead = nearest_on(direction)) return ahead;
 
@@ -75,10 +75,10 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
   for (detail::Sweep request{detail::Cone{direction, direction}, turn, side, Sensor{}.range, 1};;
        request.enough *= 2) {
     pieces.clear();
-    scene.sweep(eye, request, pieces);
+    geometry.sweep(eye, request, pieces);
     for (const detail::Piece& piece : pieces) {
-      if (detail::ends_at_lone_vertex(piece)) return scene.boundary.handle(piece.limit());
-      if (const VertexHandle v = nearest_on({eye.point, scene.boundary.point(piece.limit())})) return v;
+      if (detail::ends_at_lone_vertex(piece)) return geometry.boundary.handle(piece.limit());
+      if (const VertexHandle v = nearest_on({eye.point, geometry.boundary.point(piece.limit())})) return v;
     }
   }
 }

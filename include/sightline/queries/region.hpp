@@ -10,8 +10,8 @@
 #include <numbers>
 #include <vector>
 
-#include "sightline/kernel/buffer.hpp"
-#include "sightline/kernel/constructions.hpp"
+#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/error.hpp"
 #include "sightline/queries/corner.hpp"
 
@@ -83,7 +83,7 @@ inline double arc_angle(Point centre, Point a, Point b) {
 }
 
 /// The signed area between `centre` and the side from `a` to `b`.
-inline double sector_area(Point centre, double range, Point a, SideKind side, Point b) {
+inline double side_area(Point centre, double range, Point a, SideKind side, Point b) {
   if (side == SideKind::arc) return range * range * arc_angle(centre, a, b) / 2;
   if (side == SideKind::at_infinity) return std::numeric_limits<double>::infinity();
   return cross(offset(centre, a), offset(a, b)) / 2;
@@ -142,7 +142,7 @@ class Region {
     if (!is_bounded()) return std::numeric_limits<double>::infinity();
     double sum = 0;
     for (std::size_t i = 0; i < size(); ++i) {
-      sum += detail::sector_area(observer(), range(), (*this)[i], data_.labels[i].side, after(i));
+      sum += detail::side_area(observer(), range(), (*this)[i], data_.labels[i].side, after(i));
     }
     return sum;
   }

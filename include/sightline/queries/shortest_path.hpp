@@ -5,47 +5,47 @@
 #include <vector>
 
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/path_search.hpp"
+#include "sightline/queries/detail/path/path_search.hpp"
 
 namespace sightline {
 namespace detail {
 
 /// The two ends of a path, and the side that it keeps to.
 template <Engine E>
-class Journey {
+class PathQuery {
  public:
   template <AdaptedPoint P>
-  Journey(const Scene<E>& scene, const P& a, const P& b, Side look)
-      : scene_(&scene),
-        start_(scene.locate(checked_point(a, "the path's start"))),
-        goal_(scene.locate(checked_point(b, "the path's goal"))) {
+  PathQuery(const Geometry<E>& geometry, const P& a, const P& b, Side look)
+      : geometry_(&geometry),
+        start_(geometry.locate(checked_point(a, "the path's start"))),
+        goal_(geometry.locate(checked_point(b, "the path's goal"))) {
     require_side(look);
-    const Side side = side_seen(scene, start_, side_seen(scene, goal_, look));
-    if (side == side_seen(scene, goal_, side)) side_ = side;
+    const Side side = side_seen(geometry, start_, side_seen(geometry, goal_, look));
+    if (side == side_seen(geometry, goal_, side)) side_ = side;
   }
 
   [[nodiscard]] std::optional<Path> path() const {
     if (!side_) return std::nullopt;
     std::optional<std::vector<VertexId>> stops;
     if (has_funnel()) {
-      scene_->engine.shortest_path(scene_->boundary, start_, goal_, stops.emplace());
+      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
     } else {
-      stops = PathSearch<E>{*scene_, start_, goal_.point, *side_}.run();
+      stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
     }
     if (!stops) return std::nullopt;
-    return path_through(scene_->boundary, start_.point, *stops, goal_.point);
+    return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
   }
 
   [[nodiscard]] std::optional<double> length() const {
-    if (has_funnel()) return scene_->engine.distance(scene_->boundary, start_, goal_);
+    if (has_funnel()) return geometry_->engine.distance(geometry_->boundary, start_, goal_);
     const std::optional<Path> found = path();
     return found ? std::optional{found->length} : std::nullopt;
   }
 
  private:
-  [[nodiscard]] bool has_funnel() const { return side_ == Side::inside && scene_->is_simple(); }
+  [[nodiscard]] bool has_funnel() const { return side_ == Side::inside && geometry_->is_simple(); }
 
-  const Scene<E>* scene_;
+  const Geometry<E>* geometry_;
   Place start_;
   Place goal_;
   std::optional<Side> side_;  ///< Empty if the boundary parts the ends.
@@ -66,7 +66,7 @@ class Journey {
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<Path> shortest_path(const DynamicPolygon<P, E>& polygon, const Q& a, const Q& b,
                                                 Side look = Side::inside) {
-  return detail::Journey<E>{scene_of(polygon), a, b, look}.path();
+  return detail::PathQuery<E>{geometry_of(polygon), a, b, look}.path();
 }
 
 /// The length of `shortest_path`, up to rounding, or nothing if there is no path. Errors are the same, and so
@@ -74,7 +74,7 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<double> geodesic_distance(const DynamicPolygon<P, E>& polygon, const Q& a,
                                                       const Q& b, Side look = Side::inside) {
-  return detail::Journey<E>{scene_of(polygon), a, b, look}.length();
+  return detail::PathQuery<E>{geometry_of(polygon), a, b, look}.length();
 }
 
 }  // namespace sightline

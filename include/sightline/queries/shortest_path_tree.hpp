@@ -19,12 +19,12 @@ struct PathTree {
 
   [[nodiscard]] VertexId parent(VertexId v) const { return parents[v.index]; }
 
-  /// Where the last straight stretch of the path to `v` starts.
+  /// Where the last hop of the path to `v` starts.
   [[nodiscard]] Point origin(const Boundary& boundary, VertexId v) const {
     return parent(v) ? boundary.point(parent(v)) : source;
   }
 
-  [[nodiscard]] double stretch(const Boundary& boundary, VertexId v) const {
+  [[nodiscard]] double hop_length(const Boundary& boundary, VertexId v) const {
     return distance(origin(boundary, v), boundary.point(v));
   }
 
@@ -47,13 +47,13 @@ inline Error tree_needs_simple_polygon() {
 }
 
 template <AdaptedPoint P, Engine E>
-Result<PathTree> grow_path_tree(const Scene<E>& scene, const P& source) {
+Result<PathTree> grow_path_tree(const Geometry<E>& geometry, const P& source) {
   if (!is_usable(source)) return unusable(to_point(source), "the source");
-  if (!scene.is_simple()) return tree_needs_simple_polygon();
-  const Place place = scene.locate(to_point(source));
-  if (scene.side(place) == Side::outside) return source_outside(place.point, "lies");
-  PathTree tree{place.point, std::vector<VertexId>(scene.boundary.slot_count())};
-  scene.engine.first_hops(scene.boundary, place, tree.parents);
+  if (!geometry.is_simple()) return tree_needs_simple_polygon();
+  const Place place = geometry.locate(to_point(source));
+  if (geometry.side(place) == Side::outside) return source_outside(place.point, "lies");
+  PathTree tree{place.point, std::vector<VertexId>(geometry.boundary.slot_count())};
+  geometry.engine.first_hops(geometry.boundary, place, tree.parents);
   return tree;
 }
 
@@ -74,9 +74,9 @@ class ShortestPathTree {
   /// The same, returning the error.
   template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
   static Result<ShortestPathTree> try_create(const DynamicPolygon<P, E>& polygon, const Q& source) {
-    Result<detail::PathTree> tree = detail::grow_path_tree(scene_of(polygon), source);
+    Result<detail::PathTree> tree = detail::grow_path_tree(geometry_of(polygon), source);
     if (!tree) return tree.error();
-    return ShortestPathTree(scene_of(polygon).boundary, std::move(tree).value());
+    return ShortestPathTree(geometry_of(polygon).boundary, std::move(tree).value());
   }
 
   [[nodiscard]] Point source() const { return tree_.source; }
@@ -101,7 +101,7 @@ class ShortestPathTree {
     boundary_.for_each_vertex([&](detail::VertexId v) {
       for (; v && distances_[v.index] < 0; v = tree_.parent(v)) unknown.push_back(v);
       for (double sum = v ? distances_[v.index] : 0; !unknown.empty(); unknown.pop_back()) {
-        distances_[unknown.back().index] = sum += tree_.stretch(boundary_, unknown.back());
+        distances_[unknown.back().index] = sum += tree_.hop_length(boundary_, unknown.back());
       }
     });
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/point_region.hpp"
+#include "sightline/queries/detail/point/point_region.hpp"
 
 namespace sightline {
 
@@ -15,14 +15,14 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor,
                         Region& region) {
   detail::require_sensor(sensor);
-  detail::point_region(scene_of(polygon), detail::checked_point(observer, "the observer"), sensor,
+  detail::point_region(geometry_of(polygon), detail::checked_point(observer, "the observer"), sensor,
                        data_of(region));
 }
 
 /// The same, all around and without end.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, Region& region) {
-  detail::point_region(scene_of(polygon), detail::checked_point(observer, "the observer"), Sensor{},
+  detail::point_region(geometry_of(polygon), detail::checked_point(observer, "the observer"), Sensor{},
                        data_of(region));
 }
 

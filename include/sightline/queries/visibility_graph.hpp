@@ -30,15 +30,15 @@ namespace detail {
 template <Engine E>
 class GraphSearch {
  public:
-  GraphSearch(const Scene<E>& scene, std::vector<Point> points, const GraphOptions& options)
-      : scene_(&scene), options_(options), sighter_(scene), points_(points), builder_(std::move(points)) {
+  GraphSearch(const Geometry<E>& geometry, std::vector<Point> points, const GraphOptions& options)
+      : geometry_(&geometry), options_(options), finder_(geometry), points_(points), builder_(std::move(points)) {
     require_range(options.range);
     require_side(options.look);
-    for (const Point p : points_) places_.push_back(scene.locate(p));
+    for (const Point p : points_) places_.push_back(geometry.locate(p));
   }
 
   GraphSearch& add_vertices() {
-    const Boundary& boundary = scene_->boundary;
+    const Boundary& boundary = geometry_->boundary;
     nodes_.resize(boundary.slot_count());
     boundary.for_each_vertex(
         [&](VertexId v) { nodes_[v.index] = builder_.add_vertex(boundary.handle(v), boundary.point(v)); });
@@ -47,10 +47,10 @@ class GraphSearch {
 
   /// Each edge is found from its lesser end, so each vertex sweeps only the half plane to its right.
   GraphSearch& join_vertices() {
-    const Boundary& boundary = scene_->boundary;
+    const Boundary& boundary = geometry_->boundary;
     const Sweep request{right_half, Turn::counter_clockwise, options_.look, options_.range};
     boundary.for_each_vertex([&](VertexId v) {
-      for_each_visible_vertex(sighter_, scene_->place(v), request, [&](VertexId u) {
+      for_each_visible_vertex(finder_, geometry_->place(v), request, [&](VertexId u) {
         if (std::pair{boundary.point(v), v} < std::pair{boundary.point(u), u}) {
           builder_.join(nodes_[v.index], nodes_[u.index]);
         }
@@ -61,7 +61,7 @@ class GraphSearch {
 
   GraphSearch& join_points_to_vertices() {
     for (std::size_t i = 0; i < places_.size(); ++i) {
-      for_each_visible_vertex(sighter_, places_[i], sweep_from(places_[i]),
+      for_each_visible_vertex(finder_, places_[i], sweep_from(places_[i]),
                               [&](VertexId v) { builder_.join(i, nodes_[v.index]); });
     }
     return *this;
@@ -74,13 +74,13 @@ class GraphSearch {
     const auto rank = [&](std::size_t i) { return std::tuple{places_[i].on_boundary(), points_[i], i}; };
     const bool any_on_boundary =
         std::any_of(places_.begin(), places_.end(), std::mem_fn(&Place::on_boundary));
-    Panorama<E> panorama{*scene_};
+    SliceIndex<E> slices{*geometry_};
     for (std::size_t i = 0; i < places_.size(); ++i) {
       Sweep request = sweep_from(places_[i]);
       if (!any_on_boundary || places_[i].on_boundary()) request.cone = right_half;
-      panorama.sweep(places_[i], request);
-      for_each_candidate(set, panorama, [&](std::size_t j, Point p) {
-        if (rank(i) < rank(j) && panorama.sees(p)) builder_.join(i, j);
+      slices.sweep(places_[i], request);
+      for_each_candidate(set, slices, [&](std::size_t j, Point p) {
+        if (rank(i) < rank(j) && slices.sees(p)) builder_.join(i, j);
       });
     }
     return *this;
@@ -92,12 +92,12 @@ class GraphSearch {
   static constexpr Cone right_half{Direction::of(0, -1), Direction::of(0, 1)};
 
   [[nodiscard]] Sweep sweep_from(const Place& eye) const {
-    return {.look = side_seen(*scene_, eye, options_.look), .range = options_.range};
+    return {.look = side_seen(*geometry_, eye, options_.look), .range = options_.range};
   }
 
-  const Scene<E>* scene_;
+  const Geometry<E>* geometry_;
   GraphOptions options_;
-  Sighter<E> sighter_;
+  VertexFinder<E> finder_;
   std::vector<Point> points_;
   std::vector<Place> places_;
   GraphBuilder builder_;
@@ -113,7 +113,7 @@ class GraphSearch {
 template <AdaptedPoint P, Engine E>
 [[nodiscard]] VisibilityGraph vertex_graph(const DynamicPolygon<P, E>& polygon,
                                            const GraphOptions& options = {}) {
-  return detail::GraphSearch<E>{scene_of(polygon), {}, options}.add_vertices().join_vertices().finish();
+  return detail::GraphSearch<E>{geometry_of(polygon), {}, options}.add_vertices().join_vertices().finish();
 }
 
 /// The graph of the `points` that see each other. They may lie anywhere.
@@ -122,7 +122,7 @@ template <AdaptedPoint P, Engine E>
 template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] VisibilityGraph point_graph(const DynamicPolygon<P, E>& polygon, const R& points,
                                           const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{scene_of(polygon), detail::checked_points(points, "point"), options};
+  detail::GraphSearch<E> search{geometry_of(polygon), detail::checked_points(points, "point"), options};
   return search.join_points().finish();
 }
 
@@ -131,7 +131,7 @@ template <AdaptedPoint P, Engine E, PointRange R>
 template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] VisibilityGraph point_vertex_graph(const DynamicPolygon<P, E>& polygon, const R& points,
                                                  const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{scene_of(polygon), detail::checked_points(points, "point"), options};
+  detail::GraphSearch<E> search{geometry_of(polygon), detail::checked_points(points, "point"), options};
   return search.add_vertices().join_points_to_vertices().finish();
 }
 
@@ -139,7 +139,7 @@ template <AdaptedPoint P, Engine E, PointRange R>
 template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] VisibilityGraph visibility_graph(const DynamicPolygon<P, E>& polygon, const R& points,
                                                const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{scene_of(polygon), detail::checked_points(points, "point"), options};
+  detail::GraphSearch<E> search{geometry_of(polygon), detail::checked_points(points, "point"), options};
   return search.add_vertices().join_vertices().join_points_to_vertices().join_points().finish();
 }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/panorama.hpp"
-#include "sightline/queries/point_list.hpp"
+#include "sightline/queries/detail/point/slice_index.hpp"
+#include "sightline/kernel/detail/point_list.hpp"
 
 namespace sightline {
 
@@ -24,9 +24,9 @@ class PointSet {
 
   [[nodiscard]] std::size_t size() const { return members_.size(); }
 
-  /// Calls `visit` with the number and the place of each point that `panorama` may see, in no fixed order.
-  friend void for_each_candidate(const PointSet& set, const auto& panorama, auto&& visit) {
-    set.search(0, 0, set.size(), panorama, visit);
+  /// Calls `visit` with the number and the place of each point that `slices` may see, in no fixed order.
+  friend void for_each_candidate(const PointSet& set, const auto& slices, auto&& visit) {
+    set.search(0, 0, set.size(), slices, visit);
   }
 
  private:
@@ -54,11 +54,11 @@ class PointSet {
   }
 
   // NOLINTNEXTLINE(misc-no-recursion)
-  void search(std::size_t node, std::size_t first, std::size_t end, const auto& panorama, auto& visit) const {
-    if (first == end || panorama.hides(boxes_[node])) return;
+  void search(std::size_t node, std::size_t first, std::size_t end, const auto& slices, auto& visit) const {
+    if (first == end || slices.hides(boxes_[node])) return;
     if (end - first > leaf_size) {
-      search(2 * node + 1, first, (first + end) / 2, panorama, visit);
-      search(2 * node + 2, (first + end) / 2, end, panorama, visit);
+      search(2 * node + 1, first, (first + end) / 2, slices, visit);
+      search(2 * node + 2, (first + end) / 2, end, slices, visit);
       return;
     }
     for (std::size_t i = first; i < end; ++i) visit(members_[i].number, members_[i].point);
@@ -71,13 +71,13 @@ class PointSet {
 namespace detail {
 
 template <AdaptedPoint P, Engine E>
-Panorama<E> panorama_of(const Scene<E>& scene, const P& eye, const Sensor& sensor, Side look) {
-  const Place place = scene.locate(checked_point(eye, "the observer"));
+SliceIndex<E> slice_index_of(const Geometry<E>& geometry, const P& eye, const Sensor& sensor, Side look) {
+  const Place place = geometry.locate(checked_point(eye, "the observer"));
   require_sensor(sensor);
   require_side(look);
-  Panorama<E> panorama{scene};
-  panorama.sweep(place, sweep_for(sensor, side_seen(scene, place, look)));
-  return panorama;
+  SliceIndex<E> slices{geometry};
+  slices.sweep(place, sweep_for(sensor, side_seen(geometry, place, look)));
+  return slices;
 }
 
 }  // namespace detail
@@ -92,11 +92,11 @@ template <AdaptedPoint P, Engine E, PointRange R, AdaptedPoint Q = P>
 [[nodiscard]] std::vector<std::size_t> visible_points(const DynamicPolygon<P, E>& polygon, const Q& eye,
                                                       const R& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
-  const detail::Panorama<E> panorama = detail::panorama_of(scene_of(polygon), eye, sensor, look);
+  const detail::SliceIndex<E> slices = detail::slice_index_of(geometry_of(polygon), eye, sensor, look);
   const std::vector<Point> targets = detail::checked_points(points, "point");
   std::vector<std::size_t> seen;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (panorama.sees(targets[i])) seen.push_back(i);
+    if (slices.sees(targets[i])) seen.push_back(i);
   }
   return seen;
 }
@@ -107,9 +107,9 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
                                                       const PointSet& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
   std::vector<std::size_t> seen;
-  const detail::Panorama<E> panorama = detail::panorama_of(scene_of(polygon), eye, sensor, look);
-  for_each_candidate(points, panorama, [&](std::size_t i, Point p) {
-    if (panorama.sees(p)) seen.push_back(i);
+  const detail::SliceIndex<E> slices = detail::slice_index_of(geometry_of(polygon), eye, sensor, look);
+  for_each_candidate(points, slices, [&](std::size_t i, Point p) {
+    if (slices.sees(p)) seen.push_back(i);
   });
   std::sort(seen.begin(), seen.end());
   return seen;

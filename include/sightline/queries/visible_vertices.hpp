@@ -4,17 +4,17 @@
 #include <vector>
 
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/sight_lines.hpp"
+#include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline {
 namespace detail {
 
 /// Calls `visit` with each vertex that `eye` sees, those at the eye first.
 template <Engine E>
-void for_each_visible_vertex(Sighter<E>& sighter, const Place& eye, const Sweep& request, auto&& visit) {
-  if (eye.vertex) sighter.for_each_vertex_at(sighter.site(eye.vertex), visit);
-  sighter.sweep(eye, request, [&](Sighting site) {
-    sighter.for_each_vertex_at(site, visit);
+void for_each_visible_vertex(VertexFinder<E>& finder, const Place& eye, const Sweep& request, auto&& visit) {
+  if (eye.vertex) finder.for_each_vertex_at(finder.site(eye.vertex), visit);
+  finder.sweep(eye, request, [&](SeenSite site) {
+    finder.for_each_vertex_at(site, visit);
     return true;
   });
 }
@@ -34,15 +34,15 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::vector<VertexHandle> visible_vertices(const DynamicPolygon<P, E>& polygon, const Q& eye,
                                                          const Sensor& sensor = {},
                                                          Side look = Side::inside) {
-  const detail::Scene<E>& scene = scene_of(polygon);
-  const detail::Place place = scene.locate(detail::checked_point(eye, "the observer"));
+  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Place place = geometry.locate(detail::checked_point(eye, "the observer"));
   detail::require_sensor(sensor);
   detail::require_side(look);
   std::vector<VertexHandle> seen;
-  detail::Sighter<E> sighter{scene};
-  detail::for_each_visible_vertex(sighter, place,
-                                  detail::sweep_for(sensor, detail::side_seen(scene, place, look)),
-                                  [&](detail::VertexId v) { seen.push_back(scene.boundary.handle(v)); });
+  detail::VertexFinder<E> finder{geometry};
+  detail::for_each_visible_vertex(finder, place,
+                                  detail::sweep_for(sensor, detail::side_seen(geometry, place, look)),
+                                  [&](detail::VertexId v) { seen.push_back(geometry.boundary.handle(v)); });
   return seen;
 }
 

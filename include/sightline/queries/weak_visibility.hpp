@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/queries/pivot_walk.hpp"
+#include "sightline/queries/detail/segment/pivot_walk.hpp"
 #include "sightline/queries/visibility.hpp"
 
 namespace sightline {
@@ -35,20 +35,20 @@ inline void append_lit(Buffer<LitWall>& walls, const LitWall& lit) {
 
 /// Calls `visit` with each lit part of a wall, in ring order. Consecutive parts may be of one wall.
 template <Engine E>
-void for_each_lit(const Scene<E>& scene, const SegmentObserver& observer, const Place& p, const Place& q,
+void for_each_lit(const Geometry<E>& geometry, const SegmentObserver& observer, const Place& p, const Place& q,
                   auto&& visit) {
   WeakScratch& scratch = WeakScratch::of_this_thread();
-  PivotWalk walk(scene, p, q, scratch.chain, scratch.walk);
+  PivotWalk walk(geometry, p, q, scratch.chain, scratch.walk);
   for (const Station& station : observer.stations()) walk.run(station, visit);
 }
 
 /// Every wall that `observer` sees, once, in ring order. Good until this thread's next weak query.
 template <Engine E>
-const Buffer<LitWall>& lit_walls(const Scene<E>& scene, const SegmentObserver& observer, const Place& p,
+const Buffer<LitWall>& lit_walls(const Geometry<E>& geometry, const SegmentObserver& observer, const Place& p,
                                  const Place& q) {
   Buffer<LitWall>& walls = WeakScratch::of_this_thread().walls;
   walls.clear();
-  for_each_lit(scene, observer, p, q, [&](const LitWall& lit) {
+  for_each_lit(geometry, observer, p, q, [&](const LitWall& lit) {
     append_lit(walls, lit);
     return true;
   });
@@ -64,7 +64,7 @@ const Buffer<LitWall>& lit_walls(const Scene<E>& scene, const SegmentObserver& o
 template <Engine E>
 class CornerCollector {
  public:
-  CornerCollector(const Scene<E>& scene, Buffer<Corner>& corners) : scene_(scene), corners_(corners) {
+  CornerCollector(const Geometry<E>& geometry, Buffer<Corner>& corners) : geometry_(geometry), corners_(corners) {
     corners.clear();
   }
 
@@ -72,7 +72,7 @@ class CornerCollector {
     if (!wall_) [[unlikely]] {
       first_ = {lit.start, {}, lit.wall, lit.grazing};
     } else if (wall_ != lit.wall) {
-      append_joint(scene_, wall_, end_, lit, corners_);
+      append_corners_between(geometry_, wall_, end_, lit, corners_);
     }
     wall_ = lit.wall;
     end_.vertex = lit.end.vertex;
@@ -81,11 +81,11 @@ class CornerCollector {
   }
 
   void close() {
-    if (wall_ != first_.wall) append_joint(scene_, wall_, end_, first_, corners_);
+    if (wall_ != first_.wall) append_corners_between(geometry_, wall_, end_, first_, corners_);
   }
 
  private:
-  const Scene<E>& scene_;
+  const Geometry<E>& geometry_;
   Buffer<Corner>& corners_;
   LitWall first_{};
   WallId wall_;
@@ -93,15 +93,15 @@ class CornerCollector {
 };
 
 template <Engine E>
-void weak_region(const Scene<E>& scene, Point from, Point to, RegionData& region) {
-  const Place p = scene.locate(from);
-  fail_on(check_segment(scene, p, to));
-  if (from == to) return point_region(scene, from, {}, region);
-  const Place q = scene.locate(to);
+void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& region) {
+  const Place p = geometry.locate(from);
+  fail_on(check_segment(geometry, p, to));
+  if (from == to) return point_region(geometry, from, {}, region);
+  const Place q = geometry.locate(to);
   WeakScratch& scratch = WeakScratch::of_this_thread();
-  scratch.observer.reset(scene, p, q);
-  CornerCollector collector(scene, scratch.corners);
-  for_each_lit(scene, scratch.observer, p, q, collector);
+  scratch.observer.reset(geometry, p, q);
+  CornerCollector collector(geometry, scratch.corners);
+  for_each_lit(geometry, scratch.observer, p, q, collector);
   collector.close();
   region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
 }
@@ -109,19 +109,19 @@ void weak_region(const Scene<E>& scene, Point from, Point to, RegionData& region
 /// The shortest paths from `x` to the two ends part at `x` exactly if it sees the segment, and their first
 /// edges then bound the part that it sees.
 template <Engine E>
-std::optional<Point> weak_witness(const Scene<E>& scene, Point from, Point to, Point x) {
-  const Place p = scene.locate(from);
-  fail_on(check_segment(scene, p, to));
+std::optional<Point> weak_witness(const Geometry<E>& geometry, Point from, Point to, Point x) {
+  const Place p = geometry.locate(from);
+  fail_on(check_segment(geometry, p, to));
   if (on_segment(x, from, to)) return x;
-  const Place target = scene.locate(x);
-  if (scene.side(target) == Side::outside) return {};
+  const Place target = geometry.locate(x);
+  if (geometry.side(target) == Side::outside) return {};
   std::array<Point, 2> first_bends{};
   std::vector<VertexId> bends;
   for (const bool is_p : {true, false}) {
     bends.clear();
-    scene.engine.shortest_path(scene.boundary, target, is_p ? p : scene.locate(to), bends);
+    geometry.engine.shortest_path(geometry.boundary, target, is_p ? p : geometry.locate(to), bends);
     if (bends.empty()) return is_p ? from : to;
-    first_bends[is_p ? 0 : 1] = scene.boundary.point(bends[0]);
+    first_bends[is_p ? 0 : 1] = geometry.boundary.point(bends[0]);
   }
   for (const Point bend : first_bends) {
     if (on_segment(bend, from, to)) return bend;
@@ -141,7 +141,7 @@ std::optional<Point> weak_witness(const Scene<E>& scene, Point from, Point to, P
 /// `outside_polygon`, with the place where the segment leaves. An error leaves `region` as it was.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void weak_visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& p, const Q& q, Region& region) {
-  detail::weak_region(scene_of(polygon), detail::checked_point(p, "the segment's end"),
+  detail::weak_region(geometry_of(polygon), detail::checked_point(p, "the segment's end"),
                       detail::checked_point(q, "the segment's end"), data_of(region));
 }
 
@@ -159,7 +159,7 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P, AdaptedPoint X = P>
 [[nodiscard]] std::optional<Point> weak_witness(const DynamicPolygon<P, E>& polygon, const Q& p, const Q& q,
                                                 const X& x) {
-  return detail::weak_witness(scene_of(polygon), detail::checked_point(p, "the segment's end"),
+  return detail::weak_witness(geometry_of(polygon), detail::checked_point(p, "the segment's end"),
                               detail::checked_point(q, "the segment's end"),
                               detail::checked_point(x, "the point"));
 }

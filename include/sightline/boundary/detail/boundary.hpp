@@ -1,0 +1,281 @@
+// The rings of a polygon as linked vertices with stable slots, and their order along each ring.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sightline/boundary/detail/edit.hpp"
+#include "sightline/kernel/detail/buffer.hpp"
+
+namespace sightline::detail {
+
+/// Every ring is linked so that the inside lies on the left. The boundary checks nothing about geometry.
+///
+/// An edit is applied, then committed or rolled back. Until then an erased vertex keeps its point, its links
+/// and its place in the order, although it is no longer alive.
+class Boundary {
+ public:
+  static constexpr std::size_t max_slots = 100'000'000;
+
+  /// One more than the largest index of any vertex, dead or alive.
+  [[nodiscard]] std::size_t slot_count() const { return vertices_.size(); }
+  [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
+  [[nodiscard]] std::size_t ring_count() const { return rings_.size() - free_rings_.size(); }
+
+  [[nodiscard]] bool is_alive(VertexId v) const { return static_cast<bool>(ring(v)); }
+  [[nodiscard]] const Point& point(VertexId v) const { return vertices_[v.index].point; }
+  [[nodiscard]] VertexId next(VertexId v) const { return vertices_[v.index].next; }
+  [[nodiscard]] VertexId previous(VertexId v) const { return vertices_[v.index].previous; }
+  [[nodiscard]] RingId ring(VertexId v) const { return vertices_[v.index].ring; }
+  [[nodiscard]] VertexId head_of(WallId w) const { return next(tail_of(w)); }
+  [[nodiscard]] Wall wall(WallId w) const { return {w, point(tail_of(w)), point(head_of(w))}; }
+
+  [[nodiscard]] std::size_t ring_size(RingId r) const { return rings_[r.index].size; }
+  [[nodiscard]] bool is_hole(RingId r) const { return rings_[r.index].is_hole; }
+
+  /// Calls `visit` with one vertex of each ring.
+  void for_each_ring(auto&& visit) const {
+    for (const Ring& r : rings_) {
+      if (r.size > 0) visit(r.first);
+    }
+  }
+
+  /// Calls `visit` with each vertex of the ring of `first`, in order from `first`.
+  void for_each_in_ring(VertexId first, auto&& visit) const {
+    VertexId v = first;
+    do {
+      const VertexId following = next(v);
+      visit(v);
+      v = following;
+    } while (v != first);
+  }
+
+  /// Calls `visit` with each live vertex, in the order of their slots.
+  void for_each_vertex(auto&& visit) const {
+    for (std::uint32_t i = 0; i < vertices_.size(); ++i) {
+      if (is_alive({i})) visit(VertexId{i});
+    }
+  }
+
+  /// Linear time.
+  [[nodiscard]] Box bounds() const {
+    Box box;
+    for_each_vertex([&](VertexId v) { box.include(point(v)); });
+    return box;
+  }
+
+  /// A number that is 0 for `origin` and grows along their common ring. Constant time; an insertion may
+  /// change the numbers, but never their order.
+  [[nodiscard]] std::uint64_t rank_from(VertexId origin, VertexId v) const {
+    count_operation();
+    return labels_[v.index] - labels_[origin.index];
+  }
+
+  template <class Tag>
+  [[nodiscard]] Handle<Tag> handle(Id<Tag> id) const {
+    return id ? Handle<Tag>{id, vertices_[id.index].generation} : Handle<Tag>{};
+  }
+  /// The handle of the first vertex that ever had slot `v`.
+  [[nodiscard]] VertexHandle first_handle(VertexId v) const { return {v, first_generation_}; }
+
+  template <class Tag>
+  [[nodiscard]] bool is_current(Handle<Tag> h) const {
+    return h.index() < slot_count() && is_alive({id_of(h).index}) && handle(id_of(h)) == h;
+  }
+
+  /// The slot that the next inserted vertex gets. Those of a ring are `upcoming_slot(0)`, `(1)` and so on.
+  [[nodiscard]] VertexId upcoming_slot(std::size_t later = 0) const {
+    if (later < free_slots_.size()) return free_slots_[free_slots_.size() - 1 - later];
+    return {static_cast<std::uint32_t>(slot_count() + later - free_slots_.size())};
+  }
+
+  /// For a copy: makes the vertices that it gains from now on strangers to the original, and the reverse.
+  void part_ways() { generation_step_ = 2 * fresh_generation() + 1; }
+
+  /// For construction: gives each point a slot, not yet alive.
+  void assign_slots(std::span<const Point> points) {
+    reserve_tightly(vertices_, points.size());
+    reserve_tightly(labels_, points.size());
+    for (const Point p : points) vertices_.push_back({p, {}, {}, {}, first_generation_});
+    while (labels_.size() < points.size()) labels_.push_back(0);
+  }
+
+  /// For construction: links `count` slots, given in order by `slot_at`, into a ring.
+  void link_ring(std::size_t count, bool is_hole, auto&& slot_at) {
+    if (free_rings_.empty()) add_ring_slot();
+    const RingId id = free_rings_.back();
+    free_rings_.pop_back();
+    rings_[id.index] = {slot_at(0), static_cast<std::uint32_t>(count), is_hole};
+    const std::uint64_t spacing = ~std::uint64_t{0} / count;
+    for (std::size_t i = 0; i < count; ++i) {
+      const VertexId v = slot_at(i);
+      link(v, slot_at(i + 1 == count ? 0 : i + 1));
+      vertices_[v.index].ring = id;
+      labels_[v.index] = i * spacing;
+    }
+    vertex_count_ += count;
+  }
+
+  /// Allocates all that `apply`, `commit` and `roll_back` need, and changes nothing.
+  void reserve_for(const Edit& edit) {
+    reserve_tightly(vertices_, slot_count() + edit.added.size());
+    reserve_tightly(labels_, slot_count() + edit.added.size());
+    reserve_more(free_slots_, edit.added.size() + edit.removed.size());
+    if (edit.changes_ring()) {
+      reserve_more(rings_, 1);
+      free_rings_.reserve(rings_.capacity());
+    }
+  }
+
+  /// `is_hole` is the role of a ring being inserted.
+  void apply(const Edit& edit, bool is_hole) noexcept {
+    if (!edit.removed.empty()) old_first_ = ring_of(edit.removed.front()).first;
+    switch (edit.kind) {
+      case Edit::Kind::insert_vertex:
+        take_slot(edit.new_point());
+        make_gap_after(edit.before);
+        labels_[edit.vertex.index] = labels_[edit.before.index] + rank_from(edit.before, edit.after) / 2;
+        return splice_in(edit);
+      case Edit::Kind::erase_vertex:
+        return splice_out(edit);
+      case Edit::Kind::move_vertex:
+        vertices_[edit.vertex.index].point = edit.new_point();
+        return;
+      case Edit::Kind::insert_ring:
+        for (const Wall& w : edit.added) take_slot(w.tail);
+        return link_walls(edit.added, is_hole);
+      case Edit::Kind::erase_ring:
+        return unlink_walls(edit.removed);
+    }
+  }
+
+  void commit(const Edit& edit) noexcept {
+    if (edit.kind == Edit::Kind::erase_vertex) retire(edit.vertex);
+    if (edit.kind != Edit::Kind::erase_ring) return;
+    for (const Wall& w : edit.removed) retire(tail_of(w.id));
+  }
+
+  void roll_back(const Edit& edit) noexcept {
+    switch (edit.kind) {
+      case Edit::Kind::insert_vertex:
+        splice_out(edit);
+        return free_slots_.push_back(edit.vertex);
+      case Edit::Kind::erase_vertex:
+        ring_of(edit.removed.front()).first = old_first_;
+        return splice_in(edit);
+      case Edit::Kind::move_vertex:
+        vertices_[edit.vertex.index].point = edit.old_point();
+        return;
+      case Edit::Kind::insert_ring:
+        unlink_walls(edit.added);
+        for (auto w = edit.added.rbegin(); w != edit.added.rend(); ++w) free_slots_.push_back(tail_of(w->id));
+        return;
+      case Edit::Kind::erase_ring:
+        link_walls(edit.removed, is_hole(free_rings_.back()));
+        ring_of(edit.removed.front()).first = old_first_;
+    }
+  }
+
+ private:
+  struct Vertex {
+    Point point;
+    VertexId next;
+    VertexId previous;
+    RingId ring;
+    std::uint32_t generation;
+  };
+  struct Ring {
+    VertexId first;
+    std::uint32_t size;
+    bool is_hole;
+  };
+
+  /// Polygons start their generations far apart, so that one polygon's handles are stale in another.
+  static std::uint32_t fresh_generation() {
+    static std::atomic<std::uint32_t> polygons{0};
+    return (polygons.fetch_add(1, std::memory_order_relaxed) + 1) * 0x9E37'79B9U;
+  }
+
+  void link(VertexId from, VertexId to) {
+    vertices_[from.index].next = to;
+    vertices_[to.index].previous = from;
+  }
+
+  Ring& ring_of(const Wall& w) { return rings_[ring(tail_of(w.id)).index]; }
+
+  void add_ring_slot() {
+    free_rings_.push_back({static_cast<std::uint32_t>(rings_.size())});
+    rings_.push_back({});
+  }
+
+  void take_slot(Point p) {
+    if (free_slots_.empty()) {
+      vertices_.push_back({p, {}, {}, {}, first_generation_ + generation_step_});
+      labels_.push_back(0);
+    } else {
+      vertices_[free_slots_.back().index].point = p;
+      vertices_[free_slots_.back().index].generation += generation_step_;
+      free_slots_.pop_back();
+    }
+  }
+
+  /// A slot whose generations are used up is never used again.
+  void retire(VertexId v) {
+    if (vertices_[v.index].generation + generation_step_ != first_generation_) free_slots_.push_back(v);
+  }
+
+  void splice_in(const Edit& edit) {
+    link(edit.before, edit.vertex);
+    link(edit.vertex, edit.after);
+    vertices_[edit.vertex.index].ring = ring(edit.before);
+    ++rings_[ring(edit.before).index].size;
+    ++vertex_count_;
+  }
+
+  void splice_out(const Edit& edit) {
+    link(edit.before, edit.after);
+    vertices_[edit.vertex.index].ring = {};
+    Ring& r = rings_[ring(edit.before).index];
+    if (r.first == edit.vertex) r.first = edit.after;
+    --r.size;
+    --vertex_count_;
+  }
+
+  void link_walls(std::span<const Wall> walls, bool is_hole) {
+    link_ring(walls.size(), is_hole, [&](std::size_t i) { return tail_of(walls[i].id); });
+  }
+
+  void unlink_walls(std::span<const Wall> walls) {
+    const RingId id = ring(tail_of(walls.front().id));
+    rings_[id.index].size = 0;
+    free_rings_.push_back(id);
+    for (const Wall& w : walls) vertices_[w.id.index].ring = {};
+    vertex_count_ -= walls.size();
+  }
+
+  /// Dietz and Sleator's list labelling, amortised O(log n): spreads out the shortest run after `v` whose
+  /// labels span more than the square of its length.
+  void make_gap_after(VertexId v) {
+    std::uint64_t count = 1;
+    VertexId end = next(v);
+    for (; end != v && rank_from(v, end) <= count * count; end = next(end)) ++count;
+    const std::uint64_t spacing = (end == v ? ~std::uint64_t{0} : rank_from(v, end)) / count;
+    for (VertexId u = next(v); u != end; u = next(u)) labels_[u.index] = labels_[previous(u).index] + spacing;
+  }
+
+  Buffer<Vertex> vertices_;
+  Buffer<std::uint64_t> labels_;
+  std::vector<Ring> rings_;
+  std::vector<VertexId> free_slots_;
+  std::vector<RingId> free_rings_;
+  std::size_t vertex_count_ = 0;
+  VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
+  std::uint32_t first_generation_ = fresh_generation();
+  std::uint32_t generation_step_ = 1;  ///< Odd, so a slot goes through every generation before it repeats.
+};
+
+}  // namespace sightline::detail

@@ -1,0 +1,72 @@
+// One change to the boundary, described once for the engine and for every maintainer.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "sightline/kernel/handles.hpp"
+#include "sightline/kernel/detail/predicates.hpp"
+
+namespace sightline::detail {
+
+/// A wall with its coordinates. The inside lies to the left of the way from `tail` to `head`.
+struct Wall {
+  WallId id;
+  Point tail;
+  Point head;
+};
+
+/// An edit of a vertex replaces one chain from `before` to `after` by another:
+///
+///     insert_vertex   before ---------- after   becomes   before - vertex - after
+///     erase_vertex    before - vertex - after   becomes   before ---------- after
+///     move_vertex     before - vertex - after   keeps its names, with `vertex` somewhere else
+///
+/// An edit of a ring only adds or only removes walls, and names no vertex. Walls are listed in ring order.
+struct Edit {
+  enum class Kind : std::uint8_t { insert_vertex, erase_vertex, move_vertex, insert_ring, erase_ring };
+
+  Kind kind;
+  VertexId before;
+  VertexId vertex;
+  VertexId after;
+  std::span<const Wall> removed;
+  std::span<const Wall> added;
+
+  [[nodiscard]] bool changes_ring() const { return kind == Kind::insert_ring || kind == Kind::erase_ring; }
+
+  /// Where `vertex` was, unless it is being inserted.
+  [[nodiscard]] Point old_point() const { return removed.front().head; }
+  /// Where `vertex` will be, unless it is being erased.
+  [[nodiscard]] Point new_point() const { return added.front().head; }
+
+  void for_each_wall(auto&& visit) const {
+    for (const Wall& wall : removed) visit(wall);
+    for (const Wall& wall : added) visit(wall);
+  }
+
+  [[nodiscard]] Box bounds() const {
+    Box box;
+    for_each_wall([&](const Wall& wall) {
+      box.include(wall.tail);
+      box.include(wall.head);
+    });
+    return box;
+  }
+
+  /// Where `p` lies relative to the area that changes sides, which the old and new walls enclose.
+  [[nodiscard]] Side swept_side(Point p) const {
+    bool inside = false;
+    bool on_wall = false;
+    for_each_wall([&](const Wall& wall) {
+      if (!between(wall.tail, p, wall.head)) return;
+      const int turn = orientation(wall.tail, wall.head, p);
+      on_wall = on_wall || turn == 0;
+      inside = inside != (turn == (wall.tail < wall.head ? 1 : -1) && (wall.tail < p) != (wall.head < p));
+    });
+    if (on_wall) return Side::boundary;
+    return inside ? Side::inside : Side::outside;
+  }
+};
+
+}  // namespace sightline::detail

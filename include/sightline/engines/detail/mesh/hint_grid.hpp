@@ -1,0 +1,129 @@
+// Point location: a grid that says where to start walking, and is finer where vertices crowd.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "sightline/engines/detail/mesh/flat_store.hpp"
+
+namespace sightline::detail::mesh {
+
+/// Any hint gives the right answer, so edits need not find the cells whose triangles they change: a query
+/// that had to walk far leaves a better hint behind. Hints are atomic for that reason.
+class HintGrid {
+ public:
+  HintGrid(const Boundary& boundary, const FlatStore& store)
+      : box_(boundary.bounds()), built_for_(boundary.vertex_count()) {
+    const Point size = offset(box_.min, box_.max);
+    const auto wanted =
+        static_cast<double>(std::max(std::min<std::size_t>(2 * built_for_, 32768), built_for_ / 4));
+    columns_ = static_cast<std::uint32_t>(std::clamp(std::sqrt(wanted * size.x / size.y), 1.0, wanted));
+    rows_ = static_cast<std::uint32_t>(wanted / columns_);
+    scale_ = {columns_ / size.x, rows_ / size.y};
+    cells_.resize(std::size_t{columns_} * rows_);
+    Edge last;
+    boundary.for_each_vertex([&](VertexId v) { add_vertex(boundary.point(v), last = store.edge_from(v)); });
+    for (Cell& cell : cells_) {
+      if (cell.hint()) last = cell.hint();
+      cell.set_hint(last);
+    }
+  }
+
+  [[nodiscard]] Spot locate(const FlatStore& store, Point p) const {
+    const Cell& cell = cells_[leaf(p).index];
+    const Edge hint = cell.hint();
+    std::uint32_t steps = 0;
+    const Spot spot =
+        walk_to(store, store.is_alive(hint) ? hint : store.edge_from({first_far_index}), p, steps);
+    if (steps > 2) cell.set_hint(spot.edge);
+    return spot;
+  }
+
+  /// `near` is an edge close to `p`. If memory runs out the grid stays usable.
+  void add_vertex(Point p, Edge near) {
+    if (!box_.contains(p)) ++strays_;
+    const Leaf found = leaf(p);
+    cells_[found.index].set_hint(near);
+    if (cells_[found.index].load < crowd) {
+      ++cells_[found.index].load;
+    } else if (found.depth < max_depth && box_.contains(p)) {
+      const std::size_t children = cells_.size();
+      reserve_tightly(cells_, children + std::size_t{split} * split);
+      cells_.resize(children + std::size_t{split} * split);
+      for (std::size_t i = children; i < cells_.size(); ++i) cells_[i].set_hint(near);
+      cells_[found.index].load = static_cast<std::uint32_t>(children) | split_bit;
+    }
+  }
+
+  void remove_vertex(Point p, Edge near) {
+    Cell& cell = cells_[leaf(p).index];
+    cell.set_hint(near);
+    if (cell.load > 0) --cell.load;
+  }
+
+  void follow(const Layout& layout) noexcept {
+    for (const Cell& cell : cells_) cell.set_hint(layout.new_edge(cell.hint()));
+  }
+
+  /// Whether so many vertices have left the grid's box that they have paid for a new grid.
+  [[nodiscard]] bool is_outgrown() const { return strays_ > built_for_ / 2 + 64; }
+
+ private:
+  static constexpr std::uint32_t split = 4;
+  static constexpr std::uint32_t crowd = 24;
+  static constexpr std::uint32_t max_depth = 16;
+  static constexpr std::uint32_t split_bit = 0x8000'0000;
+
+  class Cell {
+   public:
+    Cell() = default;
+    Cell(const Cell& other) noexcept : load(other.load), hint_(other.hint().index) {}
+    Cell& operator=(const Cell& other) noexcept {  // NOLINT(*-self-assignment, *-oop54-cpp)
+      load = other.load;
+      set_hint(other.hint());
+      return *this;
+    }
+    ~Cell() = default;
+
+    [[nodiscard]] Edge hint() const { return {hint_.load(std::memory_order_relaxed)}; }
+    void set_hint(Edge e) const { hint_.store(e.index, std::memory_order_relaxed); }
+
+    std::uint32_t load = 0;  ///< About how many vertices it holds; or, with the split bit, its first child.
+
+   private:
+    mutable std::atomic<std::uint32_t> hint_{Edge::none};
+  };
+
+  struct Leaf {
+    std::size_t index;
+    std::uint32_t depth;
+  };
+
+  [[nodiscard]] Leaf leaf(Point p) const {
+    double x = (p.x - box_.min.x) * scale_.x;
+    double y = (p.y - box_.min.y) * scale_.y;
+    const auto step = [](double& position, std::uint32_t count) {
+      const auto cell = static_cast<std::uint32_t>(std::min(std::max(position, 0.0), count - 1.0));
+      position = (position - cell) * split;
+      return cell;
+    };
+    Leaf found{std::size_t{step(y, rows_)} * columns_ + step(x, columns_), 0};
+    for (; (cells_[found.index].load & split_bit) != 0; ++found.depth) {
+      found.index = (cells_[found.index].load & ~split_bit) + step(y, split) * split + step(x, split);
+    }
+    return found;
+  }
+
+  Box box_;
+  Point scale_{};
+  std::uint32_t columns_ = 1;
+  std::uint32_t rows_ = 1;
+  std::vector<Cell> cells_;
+  std::size_t built_for_;
+  std::size_t strays_ = 0;
+};
+
+}  // namespace sightline::detail::mesh

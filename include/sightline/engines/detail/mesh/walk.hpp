@@ -1,0 +1,180 @@
+// Moving through the mesh: to a point, around a point, and along a ray.
+#pragma once
+
+#include <cstdint>
+
+#include "sightline/engines/detail/mesh/half_edge.hpp"
+
+namespace sightline::detail::mesh {
+
+/// Where a point lies: in the triangle of `edge`, between its ends, or at its origin.
+struct Spot {
+  enum class Kind : std::uint8_t { in_triangle, on_edge, at_site };
+
+  Edge edge;
+  Kind kind;
+};
+
+/// Positive if `p` lies to the left of `ab`. Measures from `p`, since `a` and `b` may be far.
+inline double side_of_edge(Point a, Point b, Point p) { return cross_signed({p, a}, {p, b}); }
+
+/// Walks from the triangle of `start` to `p`, and adds the triangles crossed to `steps`. A walk that always
+/// tries a triangle's edges in one order can circle in a constrained mesh, so the order varies.
+template <Store S>
+Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
+  Edge entry = start;
+  double entry_side = side_of_edge(store.point(entry), store.point(next(entry)), p);
+  if (entry_side < 0) {
+    entry = store.twin(entry);
+    ++steps;
+  }
+  for (std::uint32_t dice = start.index;; ++steps) {
+    const Edge right = next(entry);
+    const Edge left = previous(entry);
+    const Point apex = store.point(left);
+    const double right_side = side_of_edge(store.point(right), apex, p);
+    const double left_side = side_of_edge(apex, store.point(entry), p);
+    if (right_side >= 0 && left_side >= 0) {
+      if (entry_side != 0 && right_side != 0 && left_side != 0) return {entry, Spot::Kind::in_triangle};
+      if (entry_side == 0 && right_side != 0)
+        return {entry, left_side == 0 ? Spot::Kind::at_site : Spot::Kind::on_edge};
+      if (right_side == 0 && left_side != 0)
+        return {right, entry_side == 0 ? Spot::Kind::at_site : Spot::Kind::on_edge};
+      return {left, right_side == 0 ? Spot::Kind::at_site : Spot::Kind::on_edge};
+    }
+    dice = dice * 1664525U + 1013904223U;
+    const bool go_right = right_side < 0 && (left_side >= 0 || dice >> 31U != 0);
+    entry = store.twin(go_right ? right : left);
+    entry_side = 1;
+  }
+}
+
+/// The triangles that contain a point, as the ring of rim edges that face it.
+///
+///            . --- .
+///           / \   / \       Each rim runs counter-clockwise around the centre. A spoke is a mesh edge that
+///          .-- centre-.     has the centre on it: next(rim) and previous(rim) at a site, none in a triangle.
+///           \ /   \ /
+///            ' rim '
+template <Store S>
+class Fan {
+ public:
+  Fan(const S& store, Point centre, Spot spot) : store_(&store), centre_(centre), spot_(spot) {}
+
+  [[nodiscard]] Edge any_rim() const {
+    return spot_.kind == Spot::Kind::in_triangle ? spot_.edge : next(spot_.edge);
+  }
+
+  [[nodiscard]] Edge after(Edge rim) const {
+    return is_spoke(next(rim)) ? next(store_->twin(next(rim))) : next(rim);
+  }
+  [[nodiscard]] Edge before(Edge rim) const {
+    return is_spoke(previous(rim)) ? previous(store_->twin(previous(rim))) : previous(rim);
+  }
+
+  /// For an edge next to a rim.
+  [[nodiscard]] bool is_spoke(Edge e) const {
+    return spot_.kind == Spot::Kind::at_site ||
+           (spot_.kind == Spot::Kind::on_edge && (e == spot_.edge || store_->twin(e) == spot_.edge));
+  }
+
+  /// The rim that a ray from the centre meets. Each rim owns its origin and not its other end.
+  struct Exit {
+    Edge rim;
+    bool at_origin;
+  };
+
+  [[nodiscard]] Exit exit(const Direction& d) const {
+    Edge rim = any_rim();
+    double side = cross_signed({centre_, store_->point(rim)}, d);
+    while (side < 0) {  // the shorter way round
+      rim = before(rim);
+      side = cross_signed({centre_, store_->point(rim)}, d);
+      if (side > 0) return {rim, false};
+    }
+    for (;; rim = after(rim)) {
+      if (side == 0 && agree({centre_, store_->point(rim)}, d)) return {rim, true};
+      const double next_side = cross_signed({centre_, store_->point(next(rim))}, d);
+      if (side > 0 && next_side < 0) return {rim, false};
+      side = next_side;
+    }
+  }
+
+  /// The spoke that a ray runs along, if any, as the half-edge that points back at the centre.
+  [[nodiscard]] Edge spoke_along(Exit exit) const {
+    return exit.at_origin && is_spoke(previous(exit.rim)) ? store_->twin(previous(exit.rim)) : Edge{};
+  }
+
+ private:
+  const S* store_;
+  Point centre_;
+  Spot spot_;
+};
+
+/// Visits in order the edges that a ray crosses and the sites that it meets, whether walls or not.
+template <Store S>
+class RayWalk {
+ public:
+  RayWalk(const S& store, Point origin, Spot spot, const Direction& direction)
+      : store_(&store), origin_(origin), direction_(direction) {
+    leave(origin, spot);
+  }
+
+  /// Whether the ray is at the origin of `edge()`. Otherwise it is leaving the triangle of `edge()` through
+  /// it.
+  [[nodiscard]] bool at_site() const { return at_site_; }
+  [[nodiscard]] Edge edge() const { return edge_; }
+
+  /// If the ray came to this site along an edge: the half-edge that points back.
+  [[nodiscard]] Edge came_along() const { return along_; }
+
+  /// For a point on the ray beyond the event before: negative, zero or positive as it lies before, at or
+  /// beyond this one.
+  [[nodiscard]] int compare(Point target) const {
+    const Point p = store_->point(edge_);
+    if (!at_site_) return -sign(side_of_edge(p, store_->point(next(edge_)), target));
+    if (p == target) return 0;
+    return agree({p, target}, direction_) ? 1 : -1;
+  }
+
+  /// Where a point lies for which `compare` gave `order`, zero or less.
+  [[nodiscard]] Spot spot_of(int order) const {
+    if (order == 0) return {edge_, at_site_ ? Spot::Kind::at_site : Spot::Kind::on_edge};
+    return along_ ? Spot{along_, Spot::Kind::on_edge} : Spot{edge_, Spot::Kind::in_triangle};
+  }
+
+  /// Goes to the next event. The ray must not be leaving the far triangle.
+  void advance() {
+    if (at_site_) return leave(store_->point(edge_), {edge_, Spot::Kind::at_site});
+    const Edge entry = store_->twin(edge_);
+    const double side = cross_signed(direction_, {origin_, store_->point(previous(entry))});
+    at_site_ = side == 0;
+    edge_ = side > 0 ? next(entry) : previous(entry);
+  }
+
+ private:
+  void leave(Point centre, Spot spot) {
+    const Fan fan(*store_, centre, spot);
+    const auto exit = fan.exit(direction_);
+    edge_ = exit.rim;
+    at_site_ = exit.at_origin;
+    along_ = fan.spoke_along(exit);
+  }
+
+  const S* store_;
+  Point origin_;
+  Direction direction_;
+  Edge edge_;
+  Edge along_;
+  bool at_site_ = false;
+};
+
+/// The walk from the site of `v` towards `target`.
+template <Store S>
+RayWalk<S> walk_from(const S& store, VertexId v, Point target) {
+  const Edge start = store.edge_from(v);
+  const Point origin = store.point(start);
+  return {store, origin, {start, Spot::Kind::at_site}, {origin, target}};
+}
+
+}  // namespace sightline::detail::mesh

@@ -1,0 +1,144 @@
+// Which listeners' regions have their outline in which part of the plane.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "sightline/kernel/detail/predicates.hpp"
+
+namespace sightline::detail {
+
+/// A coarse grid with one bit per cell and member. A member's footprint may have cells too many, never too
+/// few. The outermost cells reach to infinity, and one more stands for infinity itself.
+class FootprintGrid {
+ public:
+  static constexpr std::size_t side = 128;
+  static constexpr std::size_t horizon = side * side;
+
+  explicit FootprintGrid(const Box& box)
+      : origin_(box.min), scale_{side / (box.max.x - box.min.x), side / (box.max.y - box.min.y)} {}
+
+  /// Makes room for members numbered below `count`. Nothing else here allocates.
+  void reserve(std::size_t count) {
+    if (count > footprints_.size()) footprints_.resize(count);
+    if (count <= 64 * words_) return;
+    const std::size_t words = std::max(2 * words_, count / 64 + 1);
+    std::vector<std::uint64_t> wider((horizon + 1) * words);
+    found_.resize(words);
+    for (std::size_t cell = 0; cell <= horizon; ++cell)
+      std::copy_n(members_.data() + cell * words_, words_, &wider[cell * words]);
+    members_ = std::move(wider);
+    words_ = words;
+  }
+
+  /// Adds to the footprint of one member.
+  class Pen {
+   public:
+    Pen(FootprintGrid& grid, std::size_t member) : grid_(grid), member_(member) {}
+
+    void add_horizon() { grid_.mark(member_, horizon); }
+    void add(const Box& box) {
+      grid_.for_each_cell(box, [&](std::size_t cell) { grid_.mark(member_, cell); });
+    }
+
+    /// A segment whose ends may be rounded, and one of them a stand-in for infinity.
+    void add(Point from, Point to) {
+      if (size(from) > size(to)) std::swap(from, to);
+      const Point a = grid_.scaled(from);
+      const Point b = grid_.scaled(to);
+      const double reach = size(size(to) <= largest_coordinate ? to : from) * size(grid_.scale_);
+      const double slack = 0x1p-10 + 0x1p-36 * reach;
+      const double slope = a.y == b.y ? 0 : (b.x - a.x) / (b.y - a.y);
+      const double low = std::min(a.y, b.y);
+      const double high = std::max(a.y, b.y);
+      const auto x_at = [&](double y) { return a.x + (std::clamp(y, low, high) - a.y) * slope; };
+      for (std::size_t row = line(low - slack); row <= line(high + slack); ++row) {
+        const double one = a.y == b.y ? a.x : x_at(row == 0 ? low : static_cast<double>(row) - slack);
+        const double other =
+            a.y == b.y ? b.x : x_at(row == side - 1 ? high : static_cast<double>(row + 1) + slack);
+        const std::size_t last = line(std::max(one, other) + slack);
+        for (std::size_t column = line(std::min(one, other) - slack); column <= last; ++column) {
+          grid_.mark(member_, row * side + column);
+        }
+      }
+    }
+
+   private:
+    static double size(Point p) { return std::max(std::abs(p.x), std::abs(p.y)); }
+
+    FootprintGrid& grid_;
+    std::size_t member_;
+  };
+
+  [[nodiscard]] std::size_t cell_count(std::size_t member) const { return footprints_[member].count; }
+
+  void clear(std::size_t member) noexcept {
+    for_each_bit(footprints_[member].cells,
+                 [&](std::size_t cell) { members_[cell * words_ + member / 64] &= ~bit(member); });
+    footprints_[member] = {};
+  }
+
+  /// Calls `visit` with each member, in order, that has a cell in `box`, or is unbounded if that counts.
+  void for_each_member(const Box& box, bool with_horizon, auto&& visit) {
+    std::fill(found_.begin(), found_.end(), 0);
+    const auto gather = [&](std::size_t cell) {
+      for (std::size_t word = 0; word < words_; ++word) found_[word] |= members_[cell * words_ + word];
+    };
+    for_each_cell(box, gather);
+    if (with_horizon) gather(horizon);
+    for_each_bit(found_, visit);
+  }
+
+ private:
+  struct Footprint {
+    std::array<std::uint64_t, horizon / 64 + 1> cells{};
+    std::size_t count = 0;
+  };
+
+  static std::uint64_t bit(std::size_t i) { return std::uint64_t{1} << i % 64; }
+  static std::size_t line(double position) {
+    return static_cast<std::size_t>(std::clamp(position, 0.0, side - 1.0));
+  }
+
+  static void for_each_bit(const auto& words, auto&& visit) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      for (std::uint64_t rest = words[i]; rest != 0; rest &= rest - 1)
+        visit(64 * i + static_cast<std::size_t>(std::countr_zero(rest)));
+    }
+  }
+
+  [[nodiscard]] Point scaled(Point p) const {
+    return {(p.x - origin_.x) * scale_.x, (p.y - origin_.y) * scale_.y};
+  }
+
+  void for_each_cell(const Box& box, auto&& visit) const {
+    const Point low = scaled(box.min);
+    const Point high = scaled(box.max);
+    for (std::size_t row = line(low.y); row <= line(high.y); ++row) {
+      for (std::size_t column = line(low.x); column <= line(high.x); ++column) visit(row * side + column);
+    }
+  }
+
+  void mark(std::size_t member, std::size_t cell) {
+    Footprint& footprint = footprints_[member];
+    if ((footprint.cells[cell / 64] & bit(cell)) != 0) return;
+    footprint.cells[cell / 64] |= bit(cell);
+    ++footprint.count;
+    members_[cell * words_ + member / 64] |= bit(member);
+  }
+
+  Point origin_;
+  Point scale_;
+  std::size_t words_ = 0;
+  std::vector<std::uint64_t> members_;  ///< For each cell, `words_` words of member bits.
+  std::vector<Footprint> footprints_;
+  std::vector<std::uint64_t> found_;
+};
+
+}  // namespace sightline::detail

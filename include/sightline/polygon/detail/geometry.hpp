@@ -1,0 +1,43 @@
+// A boundary and its engine, kept in step: what queries are written against.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "sightline/engines/engine.hpp"
+
+namespace sightline::detail {
+
+template <Engine E>
+struct Geometry {
+  Boundary boundary;
+  E engine;
+
+  [[nodiscard]] bool is_simple() const { return boundary.ring_count() == 1; }
+
+  [[nodiscard]] Place locate(Point p) const { return engine.locate(boundary, p); }
+  [[nodiscard]] Place place(VertexId v) const { return place_at(boundary, v); }
+
+  [[nodiscard]] Heading heading(const Place& from, const Direction& d) const {
+    return engine.heading(boundary, from, d);
+  }
+
+  [[nodiscard]] Side side(const Place& place) const {
+    return place.on_boundary() ? Side::boundary : heading(place, Direction::of(1, 0)).side;
+  }
+
+  [[nodiscard]] Contact shoot(const Place& from, const Direction& d,
+                              const std::optional<Point>& until = {}) const {
+    return engine.shoot(boundary, from, d, until);
+  }
+
+  void sweep(const Place& eye, const Sweep& request, Buffer<Piece>& pieces) const {
+    engine.sweep(boundary, eye, request, pieces);
+  }
+
+  [[nodiscard]] VertexId first_hop(const Place& from, const Place& to) const {
+    return engine.first_hop(boundary, from, to);
+  }
+};
+
+}  // namespace sightline::detail

@@ -1,0 +1,159 @@
+// The listeners of one polygon, and which of them an edit has to be told to.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "sightline/boundary/detail/boundary.hpp"
+#include "sightline/polygon/detail/footprint_grid.hpp"
+#include "sightline/polygon/detail/listener.hpp"
+
+namespace sightline {
+
+/// Names a point or segment maintainer among those of its polygon. They count up from 0 in the order in
+/// which the maintainers were made, and are never reused.
+enum class MaintainerId : std::uint64_t {};
+
+namespace detail {
+
+using FootprintPen = FootprintGrid::Pen;
+
+/// A listener that keeps a region, and cares only for edits that meet its outline or enclose it.
+class RegionListener : public Listener {
+ public:
+  [[nodiscard]] MaintainerId id() const { return id_; }
+
+  /// Whether the edit just committed changed the region.
+  [[nodiscard]] virtual bool has_changed() const = 0;
+  virtual void trace_footprint(FootprintPen& pen) const = 0;
+
+ private:
+  friend class ListenerRegistry;
+
+  MaintainerId id_{};
+  std::size_t number_ = 0;
+  std::size_t traced_cells_ = 0;
+};
+
+class ListenerRegistry {
+ public:
+  /// `listener` hears of every edit until it is destroyed, which must be before this is.
+  void attach(Listener& listener) { always_.push_back(listener); }
+
+  /// `listener` hears of the edits near its footprint until it is detached; with `all_rings`, of every ring
+  /// edit too. Its footprint is empty until `retrace`.
+  void attach(RegionListener& listener, bool all_rings, const Boundary& boundary) {
+    if (free_numbers_.empty()) {
+      reserve_more(numbered_, 1);
+      free_numbers_.reserve(numbered_.capacity());
+      changed_.reserve(numbered_.capacity());
+      if (grid_) grid_->reserve(numbered_.size() + 1);
+      if (!grid_ && numbered_.size() == crowd) build_grid(boundary);
+      free_numbers_.push_back(numbered_.size());
+      numbered_.push_back(nullptr);
+    }
+    listener.number_ = free_numbers_.back();
+    listener.id_ = MaintainerId{next_id_++};
+    free_numbers_.pop_back();
+    numbered_[listener.number_] = &listener;
+    if (all_rings) ring_watchers_.push_back(listener);
+  }
+
+  /// A listener that was refused before it had a region gives its id back.
+  void detach(RegionListener& listener, bool had_region) noexcept {
+    if (!had_region) --next_id_;
+    if (grid_) grid_->clear(listener.number_);
+    numbered_[listener.number_] = nullptr;
+    free_numbers_.push_back(listener.number_);
+  }
+
+  void retrace(RegionListener& listener) noexcept {
+    if (!grid_) return;
+    grid_->clear(listener.number_);
+    FootprintPen pen(*grid_, listener.number_);
+    listener.trace_footprint(pen);
+    listener.traced_cells_ = grid_->cell_count(listener.number_);
+  }
+
+  /// Lets `draw` add to the footprint. Cells that the outline has left are dropped once they may be half.
+  void extend_footprint(RegionListener& listener, auto&& draw) noexcept {
+    if (!grid_) return;
+    FootprintPen pen(*grid_, listener.number_);
+    draw(pen);
+    if (grid_->cell_count(listener.number_) > 2 * listener.traced_cells_) retrace(listener);
+  }
+
+  /// Whether edits are told only to listeners near them.
+  [[nodiscard]] bool is_indexed() const { return grid_ && use_grid_; }
+  /// For measuring what the index saves.
+  void set_indexed(bool indexed) { use_grid_ = indexed; }
+
+  /// Tells `edit` to those who may care, until one refuses. `reach` is a box that meets the outline of every
+  /// region that the edit can change, or else reaches to infinity. `commit` or `roll_back` must follow.
+  Refusal tell(const Edit& edit, const Box& reach) {
+    for (Listener& listener : always_) called_.push_back(&listener);
+    first_region_ = called_.size();
+    const bool indexed = is_indexed() && (!edit.changes_ring() || ring_watchers_.empty());
+    if (indexed) {
+      grid_->for_each_member(reach, std::isinf(reach.max.x),
+                             [&](std::size_t number) { called_.push_back(numbered_[number]); });
+    } else {
+      for (RegionListener* listener : numbered_) {
+        if (listener != nullptr) called_.push_back(listener);
+      }
+    }
+    while (told_ < called_.size()) {
+      if (Refusal refusal = called_[told_++]->update(edit)) return refusal;
+    }
+    return {};
+  }
+
+  void commit() noexcept {
+    changed_.clear();
+    for (std::size_t i = 0; i < called_.size(); ++i) {
+      called_[i]->commit();
+      if (i < first_region_) continue;
+      const auto& listener = static_cast<const RegionListener&>(*called_[i]);
+      if (listener.has_changed()) changed_.push_back(listener.id());
+    }
+    called_.clear();
+    told_ = 0;
+  }
+
+  void roll_back() noexcept {
+    for (; told_ > 0; --told_) called_[told_ - 1]->roll_back();
+    called_.clear();
+  }
+
+  [[nodiscard]] std::span<const MaintainerId> changed() const { return changed_; }
+
+ private:
+  /// Fewer listeners than this are cheaper to ask than to index.
+  static constexpr std::size_t crowd = 16;
+
+  void build_grid(const Boundary& boundary) {
+    auto grid = std::make_unique<FootprintGrid>(boundary.bounds());
+    grid->reserve(numbered_.size() + 1);
+    grid_ = std::move(grid);
+    for (RegionListener* listener : numbered_) retrace(*listener);
+  }
+
+  Listener::List always_;
+  Listener::List ring_watchers_;
+  std::vector<RegionListener*> numbered_;
+  std::vector<std::size_t> free_numbers_;
+  std::unique_ptr<FootprintGrid> grid_;
+  bool use_grid_ = true;
+  std::uint64_t next_id_ = 0;
+
+  std::vector<Listener*> called_;
+  std::size_t first_region_ = 0;
+  std::size_t told_ = 0;
+  std::vector<MaintainerId> changed_;
+};
+
+}  // namespace detail
+}  // namespace sightline

@@ -1,0 +1,225 @@
+// The state that a polygon shares with its maintainers, and the protocol that every edit goes through.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sightline/boundary/detail/conflicts.hpp"
+#include "sightline/boundary/detail/input.hpp"
+#include "sightline/polygon/detail/listener_registry.hpp"
+#include "sightline/polygon/detail/geometry.hpp"
+
+namespace sightline::detail {
+
+template <class Tag>
+[[gnu::cold]] Error stale_handle(Handle<Tag> handle) {
+  const std::string name =
+      handle ? "the handle with index " + std::to_string(handle.index()) : "an empty handle";
+  return {ErrorCode::stale_handle,
+          name + " names nothing in this polygon: its vertex was erased, or belongs to another",
+          {{}, {VertexHandle{{id_of(handle).index}, generation_of(handle)}}}};
+}
+
+/// The slot of `handle`. Throws if it is stale.
+template <class Tag>
+Id<Tag> checked_id(const Boundary& boundary, Handle<Tag> handle) {
+  if (!boundary.is_current(handle)) fail(stale_handle(handle));
+  return id_of(handle);
+}
+
+template <Engine E>
+class SharedPolygon {
+ public:
+  SharedPolygon(Geometry<E> geometry, InputNumbering numbering)
+      : geometry_(std::move(geometry)), numbering_(std::move(numbering)) {}
+
+  /// The same geometry and handles, with no listeners.
+  SharedPolygon(const SharedPolygon& other) : geometry_(other.geometry_), numbering_(other.numbering_) {
+    geometry_.boundary.part_ways();
+  }
+  SharedPolygon& operator=(const SharedPolygon&) = delete;
+
+  [[nodiscard]] const Geometry<E>& geometry() const { return geometry_; }
+  [[nodiscard]] const Boundary& boundary() const { return geometry_.boundary; }
+  [[nodiscard]] const InputNumbering& numbering() const { return numbering_; }
+
+  /// How many edits have been accepted.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
+
+  /// `listener` hears of every edit until it is destroyed, which must be before this is.
+  void attach(Listener& listener) { listeners_.attach(listener); }
+  [[nodiscard]] ListenerRegistry& listeners() { return listeners_; }
+
+  Result<VertexHandle> insert_vertex(VertexHandle one, VertexHandle other, Point p) {
+    for (const VertexHandle handle : {one, other}) {
+      if (!boundary().is_current(handle)) return stale_handle(handle);
+    }
+    VertexId a = id_of(one);
+    VertexId b = id_of(other);
+    if (boundary().next(a) != b) std::swap(a, b);
+    if (boundary().next(a) != b) {
+      return Error{ErrorCode::not_neighbours,
+                   "the vertices " + to_text(point(id_of(one))) + " and " + to_text(point(id_of(other))) +
+                       " are not neighbours",
+                   {{}, {one, other}}};
+    }
+    const VertexId v = boundary().upcoming_slot();
+    if (v.index >= Boundary::max_slots) return too_many_vertices();
+    const std::array removed{boundary().wall(wall_from(a))};
+    const std::array added{Wall{wall_from(a), point(a), p}, Wall{wall_from(v), p, point(b)}};
+    if (Refusal refusal = edit_vertex({Edit::Kind::insert_vertex, a, v, b, removed, added}))
+      return *std::move(refusal);
+    return boundary().handle(v);
+  }
+
+  Refusal erase_vertex(VertexHandle handle) {
+    if (!boundary().is_current(handle)) return stale_handle(handle);
+    const VertexId v = id_of(handle);
+    if (boundary().ring_size(boundary().ring(v)) == 3) {
+      return Error{
+          ErrorCode::too_few_vertices,
+          "erasing the vertex " + to_text(point(v)) + " would leave its ring with fewer than 3 vertices",
+          {point(v), {handle}}};
+    }
+    const VertexId a = boundary().previous(v);
+    const VertexId b = boundary().next(v);
+    const std::array added{Wall{wall_from(a), point(a), point(b)}};
+    return edit_vertex({Edit::Kind::erase_vertex, a, v, b, walls_at(v), added});
+  }
+
+  Refusal move_vertex(VertexHandle handle, Point p) {
+    if (!boundary().is_current(handle)) return stale_handle(handle);
+    const VertexId v = id_of(handle);
+    const std::array removed = walls_at(v);
+    std::array added = removed;
+    added[0].head = added[1].tail = p;
+    return edit_vertex(
+        {Edit::Kind::move_vertex, boundary().previous(v), v, boundary().next(v), removed, added});
+  }
+
+  /// Returns the vertex that each of `points` became.
+  Result<std::vector<VertexHandle>> insert_ring(const std::vector<Point>& points) {
+    if (boundary().slot_count() + points.size() > Boundary::max_slots) return too_many_vertices();
+    const auto count = static_cast<std::uint32_t>(points.size());
+    InputNumbering numbering(count);
+    std::vector<VertexId> corners;
+    distinct_corners(points, 0, count, numbering, corners);
+    const bool is_hole = count > 0 && geometry_.side(geometry_.locate(points[0])) == Side::inside;
+    if (Refusal refusal = orient_ring(points, is_hole, "the new ring", corners)) return *std::move(refusal);
+
+    std::vector<Wall> added;
+    std::vector<VertexId> slots(count);
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+      slots[corners[i].index] = boundary().upcoming_slot(i);
+      added.push_back({wall_from(boundary().upcoming_slot(i)), points[corners[i].index],
+                       points[corners[(i + 1) % corners.size()].index]});
+    }
+    std::vector<VertexHandle> handles(count);
+    if (Refusal refusal = edit_ring({Edit::Kind::insert_ring, {}, {}, {}, {}, added}, is_hole))
+      return *std::move(refusal);
+    for (std::uint32_t i = 0; i < count; ++i)
+      handles[i] = boundary().handle(slots[numbering.vertex(i).index]);
+    return handles;
+  }
+
+  Refusal erase_ring(VertexHandle member) {
+    if (!boundary().is_current(member)) return stale_handle(member);
+    if (boundary().ring_count() == 1) {
+      return Error{ErrorCode::too_few_vertices,
+                   "the ring of the vertex " + to_text(point(id_of(member))) + " is the polygon's only one",
+                   {point(id_of(member)), {member}}};
+    }
+    std::vector<Wall> removed;
+    boundary().for_each_in_ring(id_of(member),
+                                [&](VertexId v) { removed.push_back(boundary().wall(wall_from(v))); });
+    return edit_ring({Edit::Kind::erase_ring, {}, {}, {}, removed, {}}, false);
+  }
+
+ private:
+  [[nodiscard]] Point point(VertexId v) const { return boundary().point(v); }
+
+  [[nodiscard]] std::array<Wall, 2> walls_at(VertexId v) const {
+    return {boundary().wall(wall_from(boundary().previous(v))), boundary().wall(wall_from(v))};
+  }
+
+  Refusal edit_vertex(const Edit& edit) {
+    if (edit.added.size() == 2) {
+      const Point p = edit.new_point();
+      for (const VertexId end : {edit.before, edit.after}) {
+        if (p != point(end)) continue;
+        return Error{ErrorCode::walls_touch,
+                     "the vertex would lie on its neighbour " + to_text(p),
+                     {p, {boundary().handle(end)}}};
+      }
+      if (same_direction({p, point(edit.before)}, {p, point(edit.after)})) {
+        return walls_meet(boundary(), edit.added[0], edit.added[1]);
+      }
+    }
+    if (Refusal refusal = geometry_.engine.check(boundary(), edit)) return refusal;
+    if (turns_inside_out(edit)) {
+      const Point p = edit.added.size() == 2 ? edit.new_point() : edit.old_point();
+      return Error{ErrorCode::inside_out,
+                   "the edit at " + to_text(p) + " would turn its ring inside out",
+                   {p, {boundary().handle(edit.before), boundary().handle(edit.after)}}};
+    }
+    return apply(edit, false);
+  }
+
+  Refusal edit_ring(const Edit& edit, bool is_hole) {
+    if (Refusal refusal = geometry_.engine.check(boundary(), edit)) return refusal;
+    return apply(edit, is_hole);
+  }
+
+  /// The rest of the ring meets no old or new wall, so one of its vertices tells whether all is swept over.
+  [[nodiscard]] bool turns_inside_out(const Edit& edit) const {
+    const VertexId rest = boundary().previous(edit.before);
+    if (rest != edit.after) return edit.swept_side(point(rest)) == Side::inside;
+    const Point a = point(edit.before);
+    return orientation(a, point(rest), edit.old_point()) != orientation(a, point(rest), edit.new_point());
+  }
+
+  /// A new ring may lie within a region and meet none of its outline, but a ray from it to the next wall
+  /// does.
+  [[nodiscard]] Box reach_of(const Edit& edit) const {
+    Box reach = edit.bounds();
+    if (edit.kind != Edit::Kind::insert_ring) return reach;
+    const Contact contact = geometry_.shoot(geometry_.locate(edit.added.front().tail), Direction::of(1, 0));
+    double x = std::numeric_limits<double>::infinity();
+    if (contact.wall)
+      x = std::max(boundary().wall(contact.wall).tail.x, boundary().wall(contact.wall).head.x);
+    if (contact.vertex) x = point(contact.vertex).x;
+    reach.max.x = std::max(reach.max.x, x);
+    return reach;
+  }
+
+  /// Everything that can fail comes before anything is committed.
+  Refusal apply(const Edit& edit, bool is_hole) {
+    geometry_.boundary.reserve_for(edit);
+    const Box reach = listeners_.is_indexed() ? reach_of(edit) : Box{};
+    geometry_.boundary.apply(edit, is_hole);
+    UndoGuard undo{[&]() noexcept {
+      geometry_.boundary.roll_back(edit);
+      geometry_.engine.roll_back(boundary());
+      listeners_.roll_back();
+    }};
+    geometry_.engine.apply(boundary(), edit);
+    if (Refusal refusal = listeners_.tell(edit, reach)) return refusal;
+    undo.dismiss();
+    ++revision_;
+    listeners_.commit();
+    geometry_.engine.commit();
+    geometry_.boundary.commit(edit);
+    return {};
+  }
+
+  Geometry<E> geometry_;
+  InputNumbering numbering_;
+  ListenerRegistry listeners_;
+  std::uint64_t revision_ = 0;
+};
+
+}  // namespace sightline::detail

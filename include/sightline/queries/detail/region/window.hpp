@@ -1,0 +1,129 @@
+// The corners between one lit piece and the next: the same rules for points and segments, for queries and
+// for maintainers.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <optional>
+
+#include "sightline/kernel/detail/range_predicates.hpp"
+#include "sightline/polygon/detail/geometry.hpp"
+#include "sightline/queries/corner.hpp"
+
+namespace sightline::detail {
+
+/// The ends of a lit wall, in counter-clockwise order around the eye.
+inline VertexId first_vertex(const Boundary& boundary, Face face) {
+  return face.seen_from() == Side::inside ? tail_of(face.wall()) : boundary.head_of(face.wall());
+}
+inline VertexId last_vertex(const Boundary& boundary, Face face) {
+  return face.seen_from() == Side::inside ? boundary.head_of(face.wall()) : tail_of(face.wall());
+}
+
+inline CornerLabel vertex_label(const Boundary& boundary, VertexId v, SideKind side) {
+  return {v.index, generation_of(boundary.handle(v)), CornerKind::vertex, side};
+}
+inline CornerLabel wall_label(const Boundary& boundary, WallId w, SideKind side) {
+  return {w.index, generation_of(boundary.handle(w)), CornerKind::on_wall, side};
+}
+
+/// One end of a lit piece.
+struct Tip {
+  Point point{};  ///< Set at once if `exact`, and otherwise only when the corner is wanted.
+  CornerKind kind = CornerKind::on_arc;
+  VertexId vertex{};
+  WallId wall{};
+  bool exact = false;  ///< Whether it is an input point. Nothing is seen beyond a tip that is not.
+
+  [[nodiscard]] static Tip at(const Place& place) {
+    const CornerKind kind = place.vertex ? CornerKind::vertex
+                            : place.wall ? CornerKind::on_wall
+                                         : CornerKind::observer;
+    return {place.point, kind, place.vertex, place.wall, true};
+  }
+
+  /// Where the ray from `eye` along `d` meets `wall`: at its vertex `end`, or between its ends.
+  [[nodiscard]] static Tip on(const Boundary& boundary, WallId wall, VertexId end, Point eye,
+                              const Direction& d) {
+    const Point p = boundary.point(end);
+    if ((p == d.to && eye == d.from) || side_of_ray(eye, d, p) == 0)
+      return {p, CornerKind::vertex, end, {}, true};
+    return {{}, CornerKind::on_wall, {}, wall, false};
+  }
+
+  void construct(const Boundary& boundary, Point eye, const Direction& d) {
+    const Wall w = boundary.wall(wall);
+    point = crossing(eye, d, w.tail, w.head);
+  }
+
+  /// For an exact tip: whether `other` is the same point.
+  [[nodiscard]] bool coincides_with(const Boundary& boundary, const Tip& other) const {
+    if (other.exact) return point == other.point;
+    return other.wall && on_segment(point, boundary.wall(other.wall).tail, boundary.wall(other.wall).head);
+  }
+
+  [[gnu::always_inline]] [[nodiscard]] Corner corner(const Boundary& boundary, SideKind side) const {
+    if (kind == CornerKind::vertex) return {point, vertex_label(boundary, vertex, side)};
+    if (kind == CornerKind::on_wall) return {point, wall_label(boundary, wall, side)};
+    return {point, {.kind = kind, .side = side}};
+  }
+};
+
+inline Corner with_side(const Corner& corner, SideKind side) {
+  CornerLabel label = label_of(corner);
+  label.side = side;
+  return {corner.point(), label};
+}
+
+/// A straight run of a region's outline along one sight line, from an exact tip to another tip. Vertices
+/// that the line grazes are corners, and part it into windows and walls seen edge-on.
+struct WindowRun {
+  Tip near;
+  Tip far;
+  Direction direction;  ///< From near to far.
+
+  Point eye{};
+  double range = std::numeric_limits<double>::infinity();
+};
+
+/// Appends the two tips, the near one first if `outward`, where no vertex can lie between them. The last one
+/// gets the side `then`.
+[[gnu::always_inline]] inline void append_plain_window(const Boundary& boundary, const Tip& near,
+                                                       const Tip& far, bool outward, SideKind then,
+                                                       Buffer<Corner>& corners) {
+  if (outward) corners.push_back(near.corner(boundary, SideKind::window));
+  corners.push_back(far.corner(boundary, outward ? then : SideKind::window));
+  if (!outward) corners.push_back(near.corner(boundary, then));
+}
+
+/// The same with the vertices between them.
+/// `near_place` is called for the place of a near tip that is no vertex.
+template <Engine E>
+void append_grazing_window(const Geometry<E>& geometry, const WindowRun& run, bool outward, SideKind then,
+                           auto&& near_place, Buffer<Corner>& corners) {
+  const Boundary& boundary = geometry.boundary;
+
+  const std::size_t first = corners.size();
+  const std::optional<Point> until = run.far.exact ? std::optional{run.far.point} : std::nullopt;
+  Place place = run.near.vertex ? geometry.place(run.near.vertex) : near_place();
+  Tip far = run.far;
+  for (;;) {
+    const bool along_wall =
+        place.on_boundary() && geometry.heading(place, run.direction).side == Side::boundary;
+    corners.push_back(Tip::at(place).corner(boundary, along_wall ? SideKind::wall : SideKind::window));
+    const Contact contact = geometry.shoot(place, run.direction, until);
+    if (contact.vertex && contact.wall && far.wall)
+      far = Tip::at(geometry.place(contact.vertex));  // rings touch
+    if (!contact.vertex || contact.wall) break;
+    place = geometry.place(contact.vertex);
+    if (compare_distance(run.eye, place.point, run.range) >= 0) break;
+  }
+  corners.push_back(far.corner(boundary, then));
+  if (outward) return;
+  std::reverse(corners.begin() + first, corners.end());
+  for (std::size_t i = first; i < corners.size(); ++i) {
+    corners[i] = with_side(corners[i], i + 1 < corners.size() ? corners[i + 1].side() : then);
+  }
+}
+
+}  // namespace sightline::detail

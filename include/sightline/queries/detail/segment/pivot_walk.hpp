@@ -1,0 +1,295 @@
+// The walk that finds what a segment sees: a sweep from each station, and one more from each vertex that
+// sight lines pivot on as their feet slide along the segment.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "sightline/queries/detail/segment/lit_wall.hpp"
+#include "sightline/queries/detail/segment/stations.hpp"
+
+namespace sightline::detail {
+
+/// The path from the end of a stretch to the vertex visited last. Within the region such a path only ever
+/// turns right, so it is a convex chain that Graham's scan keeps, and no engine has to be asked for a hop.
+class ChainHops {
+ public:
+  static constexpr std::size_t pieces_per_sweep = std::numeric_limits<std::size_t>::max();
+
+  void start(const Station& station) {
+    chain_.clear();
+    chain_.push_back(station.slide_end);
+  }
+
+  /// The far hop of the next lit vertex along the ring.
+  [[gnu::always_inline]] Point visit(VertexId /*v*/, Point x) {
+    if (x == chain_[0]) {
+      chain_.resize(1);
+      return x;
+    }
+    while (chain_.size() > 1 && !passes(chain_.size() - 1, x)) chain_.pop_back();
+    const Point hop = chain_.back();
+    chain_.push_back(x);
+    return hop;
+  }
+
+  /// The far hop of a pivot, whose pocket comes first along the ring. Gallops down the chain.
+  [[nodiscard]] Point of_pivot(VertexId /*v*/, Point x) const {
+    std::size_t high = chain_.size();
+    std::size_t low = high - 1;
+    for (std::size_t step = 1; low > 0 && !passes(low, x); step *= 2) {
+      high = low;
+      low -= std::min(step, low);
+    }
+    while (high - low > 1) {
+      const std::size_t middle = (low + high) / 2;
+      (passes(middle, x) ? low : high) = middle;
+    }
+    return chain_[low];
+  }
+
+ private:
+  /// Whether the path to `x` bends at vertex `i` of the chain.
+  [[gnu::always_inline]] [[nodiscard]] bool passes(std::size_t i, Point x) const {
+    return cross_signed({chain_[i - 1], chain_[i]}, {chain_[i], x}) < 0;
+  }
+
+  Buffer<Point> chain_;
+};
+
+/// A sweep under way from a station or a pivot.
+struct PivotFrame {
+  Place apex;
+  Point parent;     ///< The apex's own near hop.
+  Direction ray;    ///< Where the next piece starts.
+  Direction end;    ///< Where the cone ends.
+  WallId end_wall;  ///< The wall arriving at the apex, if the cone ends along it.
+  std::size_t first_piece = 0;
+  std::size_t next_piece = 0;
+  bool is_swept = false;     ///< Whether the pieces reach the end of the cone.
+  bool tried_pivot = false;  ///< Whether the pocket before the next piece has been visited.
+  bool grazing = true;       ///< Of `ray`.
+};
+
+struct PivotScratch {
+  Buffer<PivotFrame> frames;
+  Buffer<Piece> pieces;
+};
+
+/// Visits lit walls in ring order, depth first through the pivots. `FarHops` answers as `ChainHops` does.
+///
+///            \ far extension      A pivot's cone starts on the extension of the edge from its near hop,
+///     pocket  \   | near ext.     and ends on that from its far hop, or on its own wall if that comes
+///         ---- pivot              first. The cones are disjoint.
+///                 | \ .
+///              near    far
+template <Engine E, class FarHops>
+class PivotWalk {
+ public:
+  PivotWalk(const Geometry<E>& geometry, const Place& p, const Place& q, FarHops& far_hops, PivotScratch& scratch)
+      : geometry_(geometry),
+        boundary_(geometry.boundary),
+        p_(p),
+        q_(q),
+        far_hops_(far_hops),
+        frames_(scratch.frames),
+        pieces_(scratch.pieces) {
+    frames_.clear();
+    pieces_.clear();
+  }
+
+  /// Visits all that `station` sees, as `run` does.
+  bool run(const Station& station, auto&& visit) {
+    enter(station, station.start);
+    if (station.starts_on_wall) {
+      const LitEnd start = lit_vertex(station.vertex, station.point);
+      last_ = lit_vertex(boundary_.next(station.vertex), station.point);
+      if (!visit(LitWall{start, last_, wall_from(station.vertex), true})) return false;
+    }
+    return run(visit);
+  }
+
+  /// Prepares the sweep of `station` from the direction `start` on.
+  void enter(const Station& station, const Direction& start) {
+    far_hops_.start(station);
+    window_grazing_.reset();
+    slides_ = station.slide_end != station.point;
+    slide_end_ = station.slide_end;
+    const Place apex = station.vertex ? geometry_.place(station.vertex) : station.point == p_.point ? p_ : q_;
+    push(apex, station.point, start, station.end, station.end_wall);
+  }
+
+  /// Prepares the sweep of the pivot `v`, whose hops are `hops`, from the direction `start` on.
+  void enter(VertexId v, Hops hops, const Direction& start) {
+    slides_ = true;
+    slide_end_ = hops.far;
+    push_cone(v, hops, start);
+  }
+
+  /// Leaves out the pocket before `v`, if the walk starts with it.
+  void skip_pivot(VertexId v) { skipped_ = v; }
+
+  /// Calls `visit` with each lit part of a wall until it returns false, and returns whether it never did.
+  /// Consecutive parts may be of one wall.
+  bool run(auto&& visit) {
+    while (!frames_.empty()) {
+      PivotFrame& frame = frames_.back();
+      if (frame.next_piece < pieces_.size()) {
+        if (!visit_whole_walls(frame, visit)) return false;
+        if (frame.next_piece < pieces_.size() && !next_piece(frame, visit)) return false;
+      } else if (!frame.is_swept) {
+        sweep(frame);
+      } else if (!leave(frame, visit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  /// Only a cone that ends along a wall can be empty.
+  [[gnu::always_inline]] void push(const Place& apex, Point parent, const Direction& start,
+                                   const Direction& end, WallId end_wall) {
+    const bool is_empty = end_wall && cross_signed(start, end) == 0 && agree(start, end);
+    frames_.push_back({apex, parent, start, end, end_wall, pieces_.size(), pieces_.size(), is_empty});
+  }
+
+  [[gnu::always_inline]] void push_cone(VertexId v, Hops hops, const Direction& start) {
+    const Point at = boundary_.point(v);
+    const Direction wall{at, boundary_.point(boundary_.previous(v))};
+    const Direction extension{hops.far, at};
+    const bool reaches_wall = cross_signed(wall, extension) > 0;
+    push(geometry_.place(v), hops.near, start, reaches_wall ? wall : extension,
+         reaches_wall ? wall_from(boundary_.previous(v)) : WallId{});
+  }
+
+  /// `v` lies on the current ray from `apex`. Starts its cone if sight lines can pivot on it.
+  bool try_pivot(Point apex, VertexId v) {
+    const Point at = boundary_.point(v);
+    if (!slides_ || v == skipped_ || at == slide_end_) return false;
+    const Direction ray{apex, at};
+    const Direction wall{at, boundary_.point(boundary_.previous(v))};
+    if (!in_first_half(ray, wall)) return false;
+    const Point far_hop = far_hops_.of_pivot(v, at);
+    if (cross_signed(ray, {far_hop, at}) <= 0) return false;
+    push_cone(v, {apex, far_hop}, ray);
+    return true;
+  }
+
+  void sweep(PivotFrame& frame) {
+    pieces_.resize(frame.next_piece = frame.first_piece);
+    geometry_.sweep(
+        frame.apex,
+        {.cone = Cone{frame.ray, frame.end}, .enough = FarHops::pieces_per_sweep, .starts_on_look = true},
+        pieces_);
+    frame.is_swept = !pieces_.back().limit();
+    frame.grazing = true;
+  }
+
+  [[gnu::always_inline]] LitEnd lit_vertex(VertexId v, Point near_hop) {
+    return LitEnd::at(v, {near_hop, slides_ ? far_hops_.visit(v, boundary_.point(v)) : near_hop});
+  }
+
+  [[nodiscard]] bool is_on(const Direction& ray, bool grazing, Point apex, VertexId v) const {
+    return grazing ? side_of_ray(apex, ray, boundary_.point(v)) == 0 : boundary_.point(v) == ray.to;
+  }
+
+  /// For the piece about to be visited.
+  bool window_grazes(const PivotFrame& frame) {
+    return std::exchange(window_grazing_, std::nullopt).value_or(frame.grazing);
+  }
+
+  /// Most pieces are whole walls that go on from the one before, and need no predicate.
+  bool visit_whole_walls(PivotFrame& frame, auto& visit) {
+    const Point apex = frame.apex.point;
+    const Piece* const first = pieces_.begin() + frame.next_piece;
+    const Piece* piece = first;
+    LitEnd start = last_;
+    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == start.vertex &&
+           piece->limit() == boundary_.next(start.vertex);
+         ++piece) {
+      const LitEnd end = lit_vertex(piece->limit(), apex);
+      if (!visit(LitWall{start, end, wall_from(start.vertex), false})) return false;
+      start = end;
+    }
+    if (piece == first) return true;
+    last_ = start;
+    frame.next_piece += static_cast<std::size_t>(piece - first);
+    frame.ray = {apex, boundary_.point(start.vertex)};
+    frame.grazing = piece[-1].grazing();
+    frame.tried_pivot = false;
+    return true;
+  }
+
+  bool next_piece(PivotFrame& frame, auto& visit) {
+    const Piece piece = pieces_[frame.next_piece];
+    const Point apex = frame.apex.point;
+    const WallId wall = piece.face().wall();
+    const VertexId tail = tail_of(wall);
+    const bool goes_on = tail == last_.vertex;
+    const bool from_tail = goes_on || (wall != last_wall_ && is_on(frame.ray, frame.grazing, apex, tail));
+    if (from_tail && !goes_on && !std::exchange(frame.tried_pivot, true) && try_pivot(apex, tail))
+      return true;
+
+    const bool grazing = window_grazes(frame);
+    const LitEnd start = goes_on ? last_ : from_tail ? lit_vertex(tail, apex) : LitEnd::where(frame.ray);
+    frame.ray = piece.limit() ? Direction{apex, boundary_.point(piece.limit())} : frame.end;
+    frame.grazing = piece.grazing();
+    frame.tried_pivot = false;
+    ++frame.next_piece;
+    skipped_ = {};
+    const VertexId head = boundary_.head_of(wall);
+    const bool to_head = piece.limit() == head || (frame.grazing && is_on(frame.ray, true, apex, head));
+    last_wall_ = to_head ? WallId{} : wall;
+    const LitEnd end = to_head ? lit_vertex(head, apex) : LitEnd::where(frame.ray);
+    last_ = end;
+    return visit(LitWall{start, end, wall, grazing});
+  }
+
+  /// After the last piece: the wall that the cone ends along is lit too, and its tail may be a pivot.
+  bool leave(PivotFrame& frame, auto& visit) {
+    if (frame.end_wall && !std::exchange(frame.tried_pivot, true) &&
+        try_pivot(frame.apex.point, tail_of(frame.end_wall))) {
+      return true;
+    }
+    const PivotFrame& done = frame;  // its storage outlasts the pop
+    frames_.pop_back();
+    pieces_.resize(done.first_piece);
+    if (!done.end_wall) {
+      window_grazing_ = done.grazing;
+      return true;
+    }
+    skipped_ = {};
+    const VertexId tail = tail_of(done.end_wall);
+    LitWall lit{tail == last_.vertex ? last_ : lit_vertex(tail, done.apex.point),
+                {},
+                done.end_wall,
+                window_grazes(done)};
+    if (done.apex.vertex) {
+      lit.end = lit_vertex(done.apex.vertex, done.parent);
+    } else {
+      // The station is in the middle of the wall, and sees the rest of it too.
+      lit.end = LitEnd::at(boundary_.head_of(done.end_wall), {done.parent, done.parent});
+    }
+    last_ = done.apex.vertex ? lit.end : LitEnd{};
+    return visit(lit);
+  }
+
+  const Geometry<E>& geometry_;
+  const Boundary& boundary_;
+  const Place& p_;
+  const Place& q_;
+  FarHops& far_hops_;
+  Buffer<PivotFrame>& frames_;
+  Buffer<Piece>& pieces_;
+  VertexId skipped_;
+  Point slide_end_{};
+  bool slides_ = false;
+  LitEnd last_{};
+  WallId last_wall_;  ///< The last wall whose lit part has stopped short of its head, so far.
+  std::optional<bool> window_grazing_;  ///< Set between the last piece of a cone and the piece after it.
+};
+
+}  // namespace sightline::detail
