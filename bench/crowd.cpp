@@ -12,7 +12,7 @@ Measure::Body edits_among_maintainers(bool indexed) {
     Polygon polygon = polygon_of(map);
     std::vector<VisibilityMaintainer<>> maintainers;
     for (const Point eye : uniform_points(map, 10'000)) maintainers.emplace_back(polygon, eye);
-    share(polygon)->listeners().set_indexed(indexed);
+    detail::Access::share(polygon)->listeners().set_indexed(indexed);
     Latencies latencies;
     time_bumps(polygon, {uniform_bumps(map).begin(), uniform_bumps(map).begin() + 500}, latencies);
     latencies.report(state);

@@ -22,7 +22,7 @@ scripts() {
 
 # A header includes only its own layer and those before it, and only io/ includes more than Boost.
 layers() {
-  local order=(kernel boundary engines polygon queries maintainers io) allowed="" layer folder
+  local order=(kernel boundary engines polygon queries maintainers io) allowed="" layer folder header
   for folder in include/sightline/*/; do
     [[ " ${order[*]} " == *" $(basename "$folder") "* ]] || complain "$folder is not a known layer"
   done
@@ -33,6 +33,11 @@ layers() {
     fi
   done
   if grep -n 'sightline/io/' include/sightline/*.hpp | grep '#include'; then complain "the core includes io"; fi
+  for header in include/**/*.hpp; do
+    grep -q '^namespace' "$header" || continue
+    [[ $(grep -m1 '^#include' "$header") == *prologue.hpp* && $(tail -n 1 "$header") == *epilogue.hpp* ]] ||
+      complain "$header must start with prologue.hpp and end with epilogue.hpp"
+  done
   if grep -rnE '^# *include *<(.*/|boost/geometry\.hpp)' include --exclude-dir=io |
     grep -vE '<sys/mman\.h>|<boost/(container|geometry/(core|geometries)|graph|intrusive|iterator|property_map|range)/'; then
     complain "the core may include only the standard library, sys/mman.h and the light parts of Boost"

@@ -1,7 +1,6 @@
 #include "sightline/engines/dynamic_hull.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -9,6 +8,7 @@
 #include <random>
 #include <vector>
 
+#include "support/catch.hpp"
 #include "support/hull_oracle.hpp"
 
 namespace sightline::hull_test {

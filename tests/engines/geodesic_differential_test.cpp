@@ -1,11 +1,11 @@
 // The geodesic engine against the mesh engine, operation by operation, under random edits.
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "sightline/queries/visibility.hpp"
+#include "support/catch.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/hard_shapes.hpp"
 #include "support/random_shapes.hpp"
@@ -86,7 +86,9 @@ class EnginePair {
   };
 
   [[nodiscard]] const detail::Geometry<MeshEngine>& mesh() const { return detail::geometry_of(mesh_); }
-  [[nodiscard]] const detail::Geometry<GeodesicEngine>& geodesic() const { return detail::geometry_of(geodesic_); }
+  [[nodiscard]] const detail::Geometry<GeodesicEngine>& geodesic() const {
+    return detail::geometry_of(geodesic_);
+  }
 
   /// From the least on.
   static std::vector<Point> corners(const Region& region) {

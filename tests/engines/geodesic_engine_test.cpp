@@ -1,11 +1,11 @@
 // What is the geodesic engine's own: its refusals, its undoing of edits, its frame and its hull.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <vector>
 
 #include "sightline/engines/dynamic_hull.hpp"
 #include "sightline/queries/visibility.hpp"
+#include "support/catch.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/hard_shapes.hpp"
 #include "support/random_shapes.hpp"
@@ -57,7 +57,7 @@ TEST_CASE("A vetoed edit leaves the geodesic engine as it was") {
       const std::vector<Point> before = view_from(room, eye);
       {
         VetoAll veto;
-        share(room)->attach(veto);
+        detail::Access::share(room)->attach(veto);
         REQUIRE_FALSE(edit.apply_to(room));
       }
       REQUIRE(geodesic_fault(detail::geometry_of(room)) == "");
@@ -74,7 +74,7 @@ TEST_CASE("A copy of the geodesic engine is independent, and long paths free the
   for (int i = 0; i < 20; ++i) {
     const VertexHandle tip = copy.insert_vertex(a, copy.next(a), {1.0 + 7 * i, 0});
     VetoAll veto;
-    if (i % 2 == 0) share(copy)->attach(veto);
+    if (i % 2 == 0) detail::Access::share(copy)->attach(veto);
     CHECK(copy.try_move_vertex(tip, {3, 0.01}).has_value() == (i % 2 != 0));
     CHECK(geodesic_fault(detail::geometry_of(copy)) == "");
     if (copy.try_erase_vertex(tip).has_value()) continue;
@@ -91,12 +91,13 @@ TEST_CASE("The geodesic from the cut vertex back to itself follows the convex hu
     GeodesicRoom room{random_rings(dice)};
     for (int step = 0; step < 60; ++step) {
       if (!random_edit(dice, room).apply_to(room)) continue;
-      const Subdivision& map = detail::subdivision_of(detail::geometry_of(room).engine);
+      const Subdivision& map = detail::Access::subdivision(detail::geometry_of(room).engine);
       Link loop = map.side_of(Link::wall(map.cut.vertex, Side::outside)).next();
       while (!map.twin(loop).is_wall()) loop = map.twin(loop).next();
       while (map.corner(loop.next()) != map.cut.vertex) loop = map.twin(loop.previous());
       std::vector<Point> passed;
-      for (const Site s : GeodesicInvariants(detail::geometry_of(room)).sites(loop)) passed.push_back(map.point(s));
+      for (const Site s : GeodesicInvariants(detail::geometry_of(room)).sites(loop))
+        passed.push_back(map.point(s));
       for (const Point corner : DynamicHull(rings_of(room)[0]).corners()) {
         REQUIRE(std::find(passed.begin(), passed.end(), corner) != passed.end());
       }

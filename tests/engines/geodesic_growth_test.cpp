@@ -1,12 +1,12 @@
 // The geodesic engine's counted work grows no faster than log² n, on the shapes that are hardest for a mesh.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "sightline/engines/geodesic_engine.hpp"
+#include "support/catch.hpp"
 #include "support/hard_shapes.hpp"
 #include "support/random_shapes.hpp"
 
@@ -120,7 +120,8 @@ Ledger survey(GeodesicPolygon& polygon) {
     const Point to = polygon.point(polygon.next(a));
     const double side = dice.one_in(2) ? 1 : -1;
     const Point eye = beside_wall(from, to, 0.5, side / 64);
-    count_queries(ledger, detail::geometry_of(polygon), eye, detail::geometry_of(polygon).place(detail::id_of(dice.pick(vertices))));
+    count_queries(ledger, detail::geometry_of(polygon), eye,
+                  detail::geometry_of(polygon).place(detail::id_of(dice.pick(vertices))));
     count_edits(ledger, polygon, a, eye, {eye, beside_wall(from, to, dice.between(-1, 2), side)});
   }
   return ledger;
@@ -149,7 +150,8 @@ TEST_CASE("The view down the corridor, and a spike along it, grow no faster than
     Ledger ledger(polygon);
     detail::Buffer<detail::Piece> pieces;
     ledger.count("view", [&] {
-      detail::geometry_of(polygon).sweep(detail::geometry_of(polygon).locate({-static_cast<double>(n) / 2, 0.001}), {}, pieces);
+      detail::geometry_of(polygon).sweep(
+          detail::geometry_of(polygon).locate({-static_cast<double>(n) / 2, 0.001}), {}, pieces);
       return pieces.size();
     });
     REQUIRE(pieces.size() <= 12);

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -10,6 +9,7 @@
 #include "sightline/io/write_geojson.hpp"
 #include "sightline/io/write_wkt.hpp"
 #include "sightline/queries/visibility.hpp"
+#include "support/catch.hpp"
 
 using namespace sightline;
 using Catch::Contains;

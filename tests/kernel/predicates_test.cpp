@@ -1,9 +1,9 @@
 // The predicates against arbitrary-precision integers, on inputs built to be nearly or exactly degenerate.
 #include <boost/multiprecision/cpp_int.hpp>
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "sightline/kernel/detail/range_predicates.hpp"
+#include "support/catch.hpp"
 #include "support/random_shapes.hpp"
 
 namespace sightline::test {

@@ -1,11 +1,11 @@
 #include "sightline/maintainers/hull_maintainer.hpp"
 
 #include <array>
-#include <catch2/catch.hpp>
 #include <optional>
 #include <random>
 #include <vector>
 
+#include "support/catch.hpp"
 #include "support/hull_oracle.hpp"
 
 using namespace sightline;
@@ -42,7 +42,7 @@ TEST_CASE("an attached hull follows all five edits, and none that is refused") {
         std::vector<std::vector<Point>>{{{2, 2}, {10, 2}, {10, 10}, {2, 10}}, {{2, 2}, {5, 3}, {3, 5}}}};
     HullMaintainer hull{polygon};
     Veto veto;
-    share(polygon)->attach(veto);
+    detail::Access::share(polygon)->attach(veto);
     for (int step = 0; step < 300; ++step) {
       CAPTURE(seed, step);
       veto.refuses = random() % 5 == 0;

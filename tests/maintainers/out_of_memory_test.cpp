@@ -1,11 +1,11 @@
 // Whatever changes a polygon or its maintainers is all or nothing, whichever allocation fails.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cstddef>
 #include <optional>
 #include <vector>
 
 #include "sightline/sightline.hpp"
+#include "support/catch.hpp"
 #include "support/failing_allocator.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/mesh_invariants.hpp"

@@ -1,10 +1,10 @@
 // An update must cost what it changes, not what the region holds. Costs are counted operations.
-#include <catch2/catch.hpp>
 #include <functional>
 
 #include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
+#include "support/catch.hpp"
 #include "support/region_oracle.hpp"
 
 namespace sightline::test {

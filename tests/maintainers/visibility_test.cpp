@@ -1,10 +1,10 @@
 // Maintainer, fresh query and oracle must agree after every edit.
-#include <catch2/catch.hpp>
 #include <numbers>
 
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/queries/clip.hpp"
 #include "sightline/queries/visibility.hpp"
+#include "support/catch.hpp"
 #include "support/engines.hpp"
 #include "support/mesh_invariants.hpp"
 #include "support/region_oracle.hpp"

@@ -1,8 +1,8 @@
 // Segment maintainer, fresh weak query and oracle must agree after every edit.
-#include <catch2/catch.hpp>
 
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
+#include "support/catch.hpp"
 #include "support/engines.hpp"
 #include "support/mesh_invariants.hpp"
 #include "support/region_oracle.hpp"

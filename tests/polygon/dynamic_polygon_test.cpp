@@ -6,7 +6,6 @@
 #include <boost/geometry/geometries/polygon.hpp>
 #include <boost/geometry/io/wkt/write.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
-#include <catch2/catch.hpp>
 #include <limits>
 #include <list>
 #include <memory>
@@ -15,6 +14,7 @@
 
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
+#include "support/catch.hpp"
 #include "support/mesh_invariants.hpp"
 #include "support/region_oracle.hpp"
 
@@ -234,7 +234,7 @@ TEST_CASE("a vertex on another ring's wall may be moved to where it is", "[polyg
 
 TEST_CASE("a mesh that edits have scattered is laid out again, and answers the same", "[polygon]") {
   DynamicPolygon room{Rings{square(0, 9000), {{0, 0}, {1, 2}, {2, 1}}}};
-  const auto& store = detail::store_of(detail::geometry_of(room).engine);
+  const auto& store = detail::Access::store(detail::geometry_of(room).engine);
   std::vector<VertexHandle> added{room.vertex(2)};
   int layouts = 0;
   for (int i = 1; i < 3000; ++i) {

@@ -1,13 +1,13 @@
 #include "sightline/queries/clip.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <random>
 #include <vector>
 
 #include "sightline/queries/visibility.hpp"
 #include "sightline/queries/weak_visibility.hpp"
+#include "support/catch.hpp"
 #include "support/random_shapes.hpp"
 
 using namespace sightline;

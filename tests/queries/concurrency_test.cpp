@@ -1,7 +1,6 @@
 // Batches, and every const query from many threads at once. Run it under ThreadSanitizer too.
 #include <algorithm>
 #include <atomic>
-#include <catch2/catch.hpp>
 #include <chrono>
 #include <cstddef>
 #include <functional>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "sightline/sightline.hpp"
+#include "support/catch.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {

@@ -1,6 +1,5 @@
 // Shortest paths, and trees of them as snapshots and under edits.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <map>
 #include <memory>
@@ -9,6 +8,7 @@
 
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/queries/shortest_path.hpp"
+#include "support/catch.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {

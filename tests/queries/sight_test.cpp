@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
-#include <catch2/catch.hpp>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -10,6 +9,7 @@
 #include "sightline/queries/locate.hpp"
 #include "sightline/queries/rays.hpp"
 #include "sightline/queries/visibility_graph.hpp"
+#include "support/catch.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {

@@ -24,7 +24,7 @@ class GeodesicInvariants {
  public:
   explicit GeodesicInvariants(const detail::Geometry<GeodesicEngine>& geometry)
       : boundary_(geometry.boundary),
-        map_(detail::subdivision_of(geometry.engine)),
+        map_(detail::Access::subdivision(geometry.engine)),
         mesh_(MeshEngine::build(geometry.boundary).value()) {}
 
   /// The first invariant that fails, or nothing.

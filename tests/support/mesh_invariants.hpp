@@ -30,7 +30,7 @@ inline std::string edge_fault(const detail::Boundary& boundary, const detail::me
 /// Empty if all is well.
 inline std::string mesh_fault(const DynamicPolygon<>& polygon) {
   const detail::Boundary& boundary = detail::geometry_of(polygon).boundary;
-  const detail::mesh::FlatStore& store = detail::store_of(detail::geometry_of(polygon).engine);
+  const detail::mesh::FlatStore& store = detail::Access::store(detail::geometry_of(polygon).engine);
   std::string fault;
   for (detail::mesh::Edge e{0}; fault.empty() && e.index < store.edge_count(); ++e.index) {
     if (store.is_alive(e)) fault = edge_fault(boundary, store, e);

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <boost/geometry/geometries/multi_polygon.hpp>
 #include <boost/geometry/geometries/polygon.hpp>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "sightline/queries/sensor.hpp"
+#include "support/catch.hpp"
 #include "support/engines.hpp"
 #include "support/random_shapes.hpp"
 

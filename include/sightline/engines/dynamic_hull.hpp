@@ -1,6 +1,8 @@
 // The convex hull of a set of points that changes.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <initializer_list>
 #include <string>
@@ -13,9 +15,9 @@ namespace sightline {
 
 /// The exact convex hull of a multiset of points, which may be collinear or repeated.
 ///
-/// `detail::HullQueries` lists the queries, which name corners by `Point`. To follow the vertices of a
+/// `HullQueries` lists the queries, which name corners by `Point`. To follow the vertices of a
 /// polygon, use `HullMaintainer`. A hull that was moved from is empty.
-class DynamicHull : public detail::HullQueries<DynamicHull, Point> {
+class DynamicHull : public HullQueries<DynamicHull, Point> {
  public:
   DynamicHull() = default;
 
@@ -79,3 +81,5 @@ class DynamicHull : public detail::HullQueries<DynamicHull, Point> {
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

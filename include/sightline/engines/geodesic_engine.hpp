@@ -1,6 +1,8 @@
 // The engine with polylogarithmic bounds: Goodrich and Tamassia's balanced geodesic triangulation.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -167,11 +169,9 @@ class GeodesicEngine {
     walls_.roll_back();
   }
 
-  friend const detail::geodesic::Subdivision& subdivision_of(const GeodesicEngine& engine) {
-    return engine.map_;
-  }
-
  private:
+  friend detail::Access;
+
   GeodesicEngine() = default;
 
   static Error one_ring_only(const std::string& reason) {
@@ -221,3 +221,5 @@ class GeodesicEngine {
 static_assert(Engine<GeodesicEngine>);
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

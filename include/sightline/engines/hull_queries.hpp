@@ -1,13 +1,15 @@
 // The questions that a hull answers, whether it stands alone or follows a polygon.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 #include <vector>
 
 #include "sightline/engines/detail/hull/search.hpp"
 #include "sightline/kernel/adapt.hpp"
 
-namespace sightline::detail {
+namespace sightline {
 
 /// `Hull` supplies `tree()`, and `name(entry)`, which turns an entry into the `Vertex` that users see.
 /// The corners of a hull are strict: a point in the middle of an edge is none.
@@ -20,8 +22,8 @@ class HullQueries {
   /// Where `p` lies. A hull with no area has no inside.
   template <AdaptedPoint P = Point>
   [[nodiscard]] Side side(const P& p) const {
-    const Point at = checked_point(p, "the point");
-    return points().empty() ? Side::outside : hull_side(points(), at);
+    const Point at = detail::checked_point(p, "the point");
+    return points().empty() ? Side::outside : detail::hull_side(points(), at);
   }
 
   /// Whether `p` lies in the closed hull.
@@ -33,17 +35,17 @@ class HullQueries {
   /// The corner farthest in direction `d`; of two, the one that the other follows counter-clockwise.
   /// Nothing if the hull is empty.
   [[nodiscard]] std::optional<Vertex> extreme(const Direction& d) const {
-    require_direction(d);
+    detail::require_direction(d);
     if (points().empty()) return std::nullopt;
-    return named(hull_extreme(points(), d));
+    return named(detail::hull_extreme(points(), d));
   }
 
   /// The tangents from `p`; where one runs along an edge, the nearer corner. Nothing if the hull contains `p`
   /// or is empty.
   template <AdaptedPoint P = Point>
   [[nodiscard]] std::optional<HullTangents<Vertex>> tangents(const P& p) const {
-    const Point from = checked_point(p, "the point");
-    const auto found = points().empty() ? std::nullopt : hull_tangents(points(), from);
+    const Point from = detail::checked_point(p, "the point");
+    const auto found = points().empty() ? std::nullopt : detail::hull_tangents(points(), from);
     if (!found) return std::nullopt;
     return HullTangents<Vertex>{named(found->left), named(found->right)};
   }
@@ -52,9 +54,9 @@ class HullQueries {
   /// corner, both ends are that corner. `origin` may be anywhere; nothing if the ray misses.
   template <AdaptedPoint P = Point>
   [[nodiscard]] std::optional<HullEdge<Vertex>> exit_edge(const P& origin, const Direction& d) const {
-    const Point from = checked_point(origin, "the ray's origin");
-    require_direction(d);
-    const auto found = points().empty() ? std::nullopt : hull_exit(points(), from, d);
+    const Point from = detail::checked_point(origin, "the ray's origin");
+    detail::require_direction(d);
+    const auto found = points().empty() ? std::nullopt : detail::hull_exit(points(), from, d);
     if (!found) return std::nullopt;
     return HullEdge<Vertex>{named(found->from), named(found->to)};
   }
@@ -63,11 +65,11 @@ class HullQueries {
   [[nodiscard]] std::vector<Vertex> corners() const {
     std::vector<Vertex> all;
     if (points().empty()) return all;
-    const HullEntry first = points().first(HullChain::lower);
-    HullEntry corner = first;
+    const detail::HullEntry first = points().first(detail::HullChain::lower);
+    detail::HullEntry corner = first;
     do {
       all.push_back(named(corner));
-      corner = hull_next(points(), corner.point);
+      corner = detail::hull_next(points(), corner.point);
     } while (corner.point != first.point);
     return all;
   }
@@ -76,10 +78,12 @@ class HullQueries {
   friend Hull;
   HullQueries() = default;
 
-  [[nodiscard]] const HullTree& points() const { return static_cast<const Hull&>(*this).tree(); }
-  [[nodiscard]] Vertex named(const HullEntry& entry) const {
+  [[nodiscard]] const detail::HullTree& points() const { return static_cast<const Hull&>(*this).tree(); }
+  [[nodiscard]] Vertex named(const detail::HullEntry& entry) const {
     return static_cast<const Hull&>(*this).name(entry);
   }
 };
 
-}  // namespace sightline::detail
+}  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

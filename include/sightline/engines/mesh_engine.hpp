@@ -1,6 +1,8 @@
 // The default engine: a constrained Delaunay triangulation of the whole plane.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -117,9 +119,9 @@ class MeshEngine {
   void commit() noexcept { store_.commit(); }
   void roll_back(const Boundary& boundary) noexcept { store_.roll_back(boundary); }
 
-  friend const detail::mesh::FlatStore& store_of(const MeshEngine& engine) { return engine.store_; }
-
  private:
+  friend detail::Access;
+
   static constexpr std::uint32_t on_edge_bit = 0x8000'0000;
 
   MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
@@ -163,3 +165,5 @@ class MeshEngine {
 static_assert(Engine<MeshEngine>);
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Writes regions and paths as GeoJSON features, with digits that read back as the same doubles.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -73,3 +75,5 @@ inline const char* json_name(SideKind side) {
 }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

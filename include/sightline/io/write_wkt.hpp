@@ -1,6 +1,8 @@
 // Writes regions, maps and paths as WKT, with digits that read back as the same doubles.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <span>
 #include <string>
 
@@ -51,3 +53,5 @@ namespace sightline::io {
 }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Users' point, ring and polygon types, read once through Boost.Geometry's traits.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <boost/geometry/core/closure.hpp>
 #include <boost/geometry/core/exterior_ring.hpp>
 #include <boost/geometry/core/interior_rings.hpp>
@@ -87,7 +89,7 @@ bool is_usable(const P& p) {
 }
 
 /// Why a point that reads as `p` is not usable. `role` starts the message, as in "the observer".
-[[gnu::cold]] inline Error unusable(Point p, const std::string& role) {
+SIGHTLINE_COLD inline Error unusable(Point p, const std::string& role) {
   if (!in_exact_range(p)) return bad_point(p, role);
   return {ErrorCode::out_of_range,
           role + " near " + to_text(p) + " has a coordinate that a double cannot hold exactly",
@@ -156,3 +158,5 @@ Refusal append_shape(const G& shape, InputRings& input) {
 
 }  // namespace detail
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // How the library refuses: an error with a code, the culprit as data, and a readable message.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <charconv>
 #include <cstdint>
@@ -12,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "sightline/kernel/detail/compiler.hpp"
 #include "sightline/kernel/handles.hpp"
 #include "sightline/kernel/point.hpp"
 
@@ -93,9 +96,9 @@ inline std::string to_text(double value) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
-[[gnu::cold]] inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
+SIGHTLINE_COLD inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
 
-[[gnu::cold]] inline Error bad_point(Point p, const std::string& role) {
+SIGHTLINE_COLD inline Error bad_point(Point p, const std::string& role) {
   if (std::isnan(p.x) || std::isnan(p.y)) {
     return {ErrorCode::not_a_number, role + ' ' + to_text(p) + " has a coordinate that is not a number", {p}};
   }
@@ -120,3 +123,5 @@ inline void require_direction(const Direction& d) { fail_on(check_direction(d));
 
 }  // namespace detail
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

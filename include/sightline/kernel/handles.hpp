@@ -1,16 +1,25 @@
 // Names for vertices and walls: checked handles for users, and bare typed slots inside the library.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 
+#include "sightline/kernel/detail/access.hpp"
+
 namespace sightline {
 namespace detail {
 
+// Handles and their tags stand apart, so that argument-dependent lookup on a handle finds nothing of ours.
+namespace handles {
 struct VertexTag;
 struct WallTag;
+}  // namespace handles
+using handles::VertexTag;
+using handles::WallTag;
 struct RingTag;
 
 /// A typed index into one of the library's arrays. The default is "none", which converts to false.
@@ -31,6 +40,8 @@ using WallId = Id<WallTag>;
 constexpr WallId wall_from(VertexId tail) { return {tail.index}; }
 constexpr VertexId tail_of(WallId wall) { return {wall.index}; }
 
+namespace handles {
+
 template <class Tag>
 class Handle {
  public:
@@ -45,13 +56,15 @@ class Handle {
   constexpr explicit operator bool() const { return static_cast<bool>(id_); }
   friend constexpr auto operator<=>(const Handle&, const Handle&) = default;
 
-  friend constexpr Id<Tag> id_of(Handle handle) { return handle.id_; }
-  friend constexpr std::uint32_t generation_of(Handle handle) { return handle.generation_; }
-
  private:
+  friend Access;
+
   Id<Tag> id_;
   std::uint32_t generation_ = 0;
 };
+
+}  // namespace handles
+using handles::Handle;
 
 }  // namespace detail
 
@@ -66,6 +79,9 @@ using WallHandle = detail::Handle<detail::WallTag>;
 template <class Tag>
 struct std::hash<sightline::detail::Handle<Tag>> {
   std::size_t operator()(sightline::detail::Handle<Tag> handle) const noexcept {
-    return std::hash<std::uint64_t>{}(std::uint64_t{generation_of(handle)} << 32U | handle.index());
+    return std::hash<std::uint64_t>{}(std::uint64_t{sightline::detail::generation_of(handle)} << 32U |
+                                      handle.index());
   }
 };
+
+#include "sightline/kernel/detail/epilogue.hpp"

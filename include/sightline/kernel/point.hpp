@@ -1,7 +1,10 @@
 // Points, directions and boxes: the values that every layer speaks in.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
+#include <bit>
 #include <boost/geometry/core/access.hpp>
 #include <boost/geometry/core/coordinate_dimension.hpp>
 #include <boost/geometry/core/coordinate_system.hpp>
@@ -13,6 +16,8 @@
 #include <compare>
 #include <cstdint>
 #include <limits>
+
+#include "sightline/kernel/detail/compiler.hpp"
 
 namespace sightline {
 
@@ -63,13 +68,16 @@ enum class Turn : std::uint8_t { counter_clockwise, clockwise };
 inline constexpr double smallest_coordinate = 1e-50;
 inline constexpr double largest_coordinate = 1e50;
 
-/// Whether `value` lies in the exact range. NaN does not.
+/// Whether `value` lies in the exact range. NaN does not, nor does a subnormal number, even in a program that
+/// has the processor take those for zero: sizes are compared by their bits, and zero wraps round.
 [[nodiscard]] inline bool in_exact_range(double value) {
-  const double size = std::abs(value);
-  return size <= largest_coordinate && (size >= smallest_coordinate || size == 0);
+  const auto bits = [](double size) { return std::bit_cast<std::uint64_t>(size) << 1U; };
+  return bits(value) <= bits(largest_coordinate) && bits(value) - 1 >= bits(smallest_coordinate) - 1;
 }
 [[nodiscard]] inline bool in_exact_range(Point p) { return in_exact_range(p.x) && in_exact_range(p.y); }
 
 }  // namespace sightline
 
 BOOST_GEOMETRY_REGISTER_POINT_2D(sightline::Point, double, boost::geometry::cs::cartesian, x, y)
+
+#include "sightline/kernel/detail/epilogue.hpp"

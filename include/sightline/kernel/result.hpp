@@ -1,6 +1,8 @@
 // What a `try_` function returns: a value or the error that stood in its way.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <utility>
 #include <variant>
 
@@ -63,3 +65,5 @@ class [[nodiscard]] Result<void> {
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

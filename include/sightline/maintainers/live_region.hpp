@@ -1,6 +1,8 @@
 // A maintainer's region, read in place.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <iterator>
 #include <vector>
@@ -86,3 +88,5 @@ class LiveRegion {
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,11 +1,14 @@
 // A shortest-path tree that stays right while the polygon is edited.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <memory>
 #include <utility>
 #include <vector>
 
 #include "sightline/maintainers/detail/path/path_tree_updater.hpp"
+#include "sightline/polygon/polygon_editor.hpp"
 
 namespace sightline {
 
@@ -14,10 +17,10 @@ namespace sightline {
 /// An edit through the polygon or any of its maintainers repairs only the parents that change. It costs one
 /// point location, and a first hop and the sweep of a wedge for each vertex whose parent changes or moves.
 /// An edit that would put the source outside is refused with `outside_polygon`, and a new ring with
-/// `not_supported`. `detail::PolygonEditor` lists the edits. Each operation on a vertex throws
+/// `not_supported`. `DynamicPolygon` lists the edits. Each operation on a vertex throws
 /// `stale_handle` for a stale handle.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
+class PathTreeMaintainer : public PolygonEditor<P, E> {
  public:
   /// Cost and errors: as for `ShortestPathTree`.
   template <AdaptedPoint Q = P>
@@ -27,9 +30,9 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
   /// The same, returning the error.
   template <AdaptedPoint Q = P>
   static Result<PathTreeMaintainer> try_create(DynamicPolygon<P, E>& polygon, const Q& source) {
-    Result<detail::PathTree> tree = detail::grow_path_tree(geometry_of(polygon), source);
+    Result<detail::PathTree> tree = detail::grow_path_tree(detail::geometry_of(polygon), source);
     if (!tree) return tree.error();
-    return PathTreeMaintainer(share(polygon), std::move(tree).value());
+    return PathTreeMaintainer(std::move(tree).value(), polygon);
   }
 
   [[nodiscard]] Point source() const { return tree().source; }
@@ -66,8 +69,9 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
  private:
   using State = detail::PathTreeUpdater<E>;
 
-  PathTreeMaintainer(const std::shared_ptr<detail::SharedPolygon<E>>& shared, detail::PathTree tree)
-      : detail::PolygonEditor<P, E>(shared), state_(std::make_unique<State>(shared, std::move(tree))) {}
+  PathTreeMaintainer(detail::PathTree tree, DynamicPolygon<P, E>& polygon)
+      : PolygonEditor<P, E>(polygon),
+        state_(std::make_unique<State>(detail::Access::share(polygon), std::move(tree))) {}
 
   [[nodiscard]] const State& state() const {
     if (!state_) detail::fail_moved_from();
@@ -81,3 +85,5 @@ class PathTreeMaintainer : public detail::PolygonEditor<P, E> {
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,21 +1,24 @@
 // The visibility polygon of a point, kept right while the polygon changes.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include "sightline/maintainers/detail/point/point_updater.hpp"
+#include "sightline/maintainers/region_maintainer.hpp"
 
 namespace sightline {
 
 /// Any number share one polygon, and an edit through the polygon or any of them updates them all. The
 /// observer may be anywhere in the plane and never blocks an edit: if a wall passes over it, it goes on from
-/// the other side. `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits.
+/// the other side. `RegionMaintainer` lists what can be read, and `DynamicPolygon` the edits.
 ///
 /// Cost of an update: expected O(log k) for a region of k corners, plus as much for each corner that changes,
 /// plus one sweep of the engine for each cone that the edit opens up. That holds for an unlimited
 /// observer strictly inside a simple polygon; for any other, a wide edit may also look at the corners in its
 /// directions. An edit whose walls pass over or through the observer sweeps the whole turn.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointUpdater<E>> {
-  using Base = detail::Maintainer<P, E, detail::PointUpdater<E>>;
+class VisibilityMaintainer : public RegionMaintainer<P, E, detail::PointUpdater<E>> {
+  using Base = RegionMaintainer<P, E, detail::PointUpdater<E>>;
 
  public:
   /// Cost: one query, and a tree built in linear time.
@@ -74,3 +77,5 @@ class VisibilityMaintainer : public detail::Maintainer<P, E, detail::PointUpdate
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

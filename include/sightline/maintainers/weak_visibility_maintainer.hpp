@@ -1,15 +1,19 @@
 // The weak visibility polygon of a segment, kept right while the polygon changes.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 #include <utility>
 
 #include "sightline/maintainers/detail/segment/segment_updater.hpp"
+#include "sightline/maintainers/region_maintainer.hpp"
+#include "sightline/queries/weak_visibility.hpp"
 
 namespace sightline {
 
 /// Shares its polygon with any number of other maintainers. As for a point maintainer,
-/// `detail::Maintainer` lists what can be read, and `detail::PolygonEditor` the edits. While it lives, its
+/// `RegionMaintainer` lists what can be read, and `DynamicPolygon` the edits. While it lives, its
 /// polygon refuses an edit that would put part of the segment outside (`outside_polygon`) and a new ring
 /// (`not_supported`).
 ///
@@ -18,8 +22,8 @@ namespace sightline {
 /// vertex whose parent changes in the shortest-path tree of either end, and for each vertex of the funnels
 /// of the partly lit walls next to those.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::SegmentUpdater<E>> {
-  using Base = detail::Maintainer<P, E, detail::SegmentUpdater<E>>;
+class WeakVisibilityMaintainer : public RegionMaintainer<P, E, detail::SegmentUpdater<E>> {
+  using Base = RegionMaintainer<P, E, detail::SegmentUpdater<E>>;
 
  public:
   /// Cost: one weak query, and a tree built in linear time. Errors: those of `weak_visibility_polygon`.
@@ -45,7 +49,7 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
   template <AdaptedPoint Q = P>
   [[nodiscard]] std::optional<Point> witness(const Q& x) const {
     const auto [p, q] = segment();
-    return detail::weak_witness(geometry_of(*this), p, q, detail::checked_point(x, "the point"));
+    return detail::weak_witness(detail::geometry_of(*this), p, q, detail::checked_point(x, "the point"));
   }
 
   /// Moves the segment. Cost and errors are the constructor's, and an error changes nothing. Invalidates
@@ -67,3 +71,5 @@ class WeakVisibilityMaintainer : public detail::Maintainer<P, E, detail::Segment
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

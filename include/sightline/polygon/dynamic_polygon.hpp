@@ -1,6 +1,8 @@
 // The polygon that users build, edit and query.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <initializer_list>
 #include <memory>
@@ -10,21 +12,21 @@
 #include <vector>
 
 #include "sightline/engines/mesh_engine.hpp"
-#include "sightline/polygon/polygon_editor.hpp"
+#include "sightline/kernel/adapt.hpp"
+#include "sightline/polygon/detail/shared_polygon.hpp"
 
 namespace sightline {
 
 /// A closed polygon with any holes and parts, whose rings may touch each other at points.
 ///
-/// `detail::PolygonEditor` lists the edits. Const operations are safe from many threads at once.
+/// Const operations are safe from many threads at once.
 /// A polygon and its maintainers can be moved and destroyed in any order: they share the geometry, which
 /// lives as long as any of them. A copy has the same handles and no maintainers. A handle made after the copy
 /// is for the polygon that made it: in the other it is stale.
 ///
 /// Operations here take constant time unless they say otherwise, and throw `stale_handle` for a stale handle.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class DynamicPolygon : public detail::PolygonEditor<P, E> {
-  using Editor = detail::PolygonEditor<P, E>;
+class DynamicPolygon {
   using Shared = detail::SharedPolygon<E>;
 
  public:
@@ -56,11 +58,11 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
     return DynamicPolygon(std::make_shared<Shared>(std::move(geometry), std::move(numbering)));
   }
 
-  DynamicPolygon(const DynamicPolygon& other) : Editor(std::make_shared<Shared>(other.shared())) {}
+  DynamicPolygon(const DynamicPolygon& other) : shared_(std::make_shared<Shared>(other.shared())) {}
   DynamicPolygon(DynamicPolygon&&) noexcept = default;
   /// Maintainers stay with the geometry that they were attached to.
   DynamicPolygon& operator=(DynamicPolygon other) noexcept {
-    Editor::operator=(std::move(other));
+    shared_ = std::move(other.shared_);
     return *this;
   }
   ~DynamicPolygon() = default;
@@ -70,7 +72,7 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
   [[nodiscard]] std::size_t ring_count() const { return boundary().ring_count(); }
 
   /// The number of input points, closing points not counted.
-  [[nodiscard]] std::size_t input_size() const { return this->shared().numbering().size(); }
+  [[nodiscard]] std::size_t input_size() const { return shared().numbering().size(); }
 
   /// The vertex of input point `i`, counted across rings without closing points. The handle is stale if that
   /// vertex was erased. Errors: `invalid_argument` if there was no such point.
@@ -80,7 +82,7 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
                                                      ": the input had " + std::to_string(input_size()) +
                                                      " points"});
     }
-    return boundary().first_handle(this->shared().numbering().vertex(static_cast<std::uint32_t>(i)));
+    return boundary().first_handle(shared().numbering().vertex(static_cast<std::uint32_t>(i)));
   }
 
   /// Whether the handle names a live vertex or wall of this polygon. Never throws for a stale one.
@@ -134,21 +136,86 @@ class DynamicPolygon : public detail::PolygonEditor<P, E> {
   /// The point and segment maintainers whose regions the last accepted edit changed. Good until the next
   /// edit, or until a maintainer is made.
   [[nodiscard]] std::span<const MaintainerId> changed_maintainers() const {
-    return this->shared().listeners().changed();
+    return shared().listeners().changed();
   }
 
- private:
-  explicit DynamicPolygon(std::shared_ptr<Shared> shared) : Editor(std::move(shared)) {}
+  // Edits.
+  //
+  // Each edit is checked first and is all or nothing, even when memory runs out. An accepted edit updates
+  // every maintainer of the polygon before it returns, and invalidates iterators into their regions.
+  // Its cost is the engine's plus that of the maintainers it affects.
+  //
+  // Errors of every edit: `stale_handle`, `not_a_number`, `out_of_range`; `walls_cross`, `walls_overlap` and
+  // `walls_touch` if walls would meet at a new place; `inside_out`; `sweeps_ring`; and `outside_polygon` if a
+  // maintained segment or the source of a maintained tree would leave the polygon.
+  // Each `try_` twin returns the error that the other throws; `moved_from` and `std::bad_alloc` it throws
+  // too.
 
-  [[nodiscard]] const detail::Boundary& boundary() const { return this->shared().boundary(); }
+  /// Inserts a vertex at `p` between two neighbours, given in either order, and returns it.
+  /// More errors: `not_neighbours`, `too_large`.
+  VertexHandle insert_vertex(VertexHandle a, VertexHandle b, const P& p) {
+    return try_insert_vertex(a, b, p).value();
+  }
+  Result<VertexHandle> try_insert_vertex(VertexHandle a, VertexHandle b, const P& p) {
+    if (!detail::is_usable(p)) return detail::unusable(detail::to_point(p), "the new vertex");
+    return shared().insert_vertex(a, b, detail::to_point(p));
+  }
+
+  /// Erases `v` and joins its neighbours. Its handle and that of its wall become stale.
+  /// More errors: `too_few_vertices`.
+  void erase_vertex(VertexHandle v) { try_erase_vertex(v).value(); }
+  Result<void> try_erase_vertex(VertexHandle v) { return shared().erase_vertex(v); }
+
+  /// Moves `v` to `p` in one step, judged only by the polygon that results. All handles stay valid.
+  void move_vertex(VertexHandle v, const P& p) { try_move_vertex(v, p).value(); }
+  Result<void> try_move_vertex(VertexHandle v, const P& p) {
+    if (!detail::is_usable(p)) return detail::unusable(detail::to_point(p), "the new position");
+    return shared().move_vertex(v, detail::to_point(p));
+  }
+
+  /// Inserts a ring, open or closed and in either direction: a hole if it lies inside the polygon, else a
+  /// new part. It may not meet or enclose another. Returns the vertex of each point but a closing one.
+  /// More errors: `too_few_vertices`, `zero_area`, `too_large`; `not_supported` if the engine or an attached
+  /// maintainer needs a simple polygon.
+  template <PointRange R = std::vector<P>>
+  std::vector<VertexHandle> insert_ring(const R& ring) {
+    return try_insert_ring(ring).value();
+  }
+  template <PointRange R = std::vector<P>>
+  Result<std::vector<VertexHandle>> try_insert_ring(const R& ring) {
+    detail::InputRings input;
+    if (detail::Refusal refusal = detail::append_shape(ring, input)) return *std::move(refusal);
+    return shared().insert_ring(input.points);
+  }
+
+  /// Erases the ring that `member` belongs to. The handles of its vertices and walls become stale.
+  /// More errors: `sweeps_ring` if it encloses another ring; `too_few_vertices` if it is the only one.
+  void erase_ring(VertexHandle member) { try_erase_ring(member).value(); }
+  Result<void> try_erase_ring(VertexHandle member) { return shared().erase_ring(member); }
+
+ private:
+  friend detail::Access;
+
+  explicit DynamicPolygon(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
+
+  [[nodiscard]] Shared& shared() const {
+    if (!shared_) detail::fail_moved_from();
+    return *shared_;
+  }
+
+  [[nodiscard]] const detail::Boundary& boundary() const { return shared().boundary(); }
 
   template <class Tag>
   [[nodiscard]] detail::Id<Tag> id(detail::Handle<Tag> handle) const {
     return detail::checked_id(boundary(), handle);
   }
+
+  std::shared_ptr<Shared> shared_;
 };
 
 template <Shape G>
 DynamicPolygon(const G&) -> DynamicPolygon<detail::PointTypeOf<G>>;
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

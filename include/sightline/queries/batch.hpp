@@ -1,44 +1,19 @@
 // Regions or areas for many observers at once, across threads.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
-#include "sightline/queries/parallel.hpp"
 #include "sightline/kernel/detail/point_list.hpp"
+#include "sightline/queries/detail/batch/batch.hpp"
+#include "sightline/queries/parallel.hpp"
 #include "sightline/queries/visibility.hpp"
 
 namespace sightline {
-namespace detail {
-
-/// Observers and their sensor, checked before any work starts.
-template <Engine E>
-class Batch {
- public:
-  template <PointRange R>
-  Batch(const Geometry<E>& geometry, const R& observers, const Sensor& sensor)
-      : geometry_(&geometry), eyes_(checked_points(observers, "observer")), sensor_(sensor) {
-    require_sensor(sensor);
-  }
-
-  [[nodiscard]] std::size_t size() const { return eyes_.size(); }
-
-  void run(const BatchOptions& options, auto&& visit) const {
-    run_in_parallel<Region>(size(), options, [&](std::size_t i, Region& region) {
-      point_region(*geometry_, eyes_[i], sensor_, data_of(region));
-      visit(i, std::as_const(region));
-    });
-  }
-
- private:
-  const Geometry<E>* geometry_;
-  std::vector<Point> eyes_;
-  Sensor sensor_;
-};
-
-}  // namespace detail
 
 /// Calls `visit(i, region)` with the `visibility_polygon` of each observer i, from several threads at once
 /// and in no fixed order. The region is good only during the call. Nothing may edit the polygon meanwhile.
@@ -49,7 +24,7 @@ class Batch {
 template <AdaptedPoint P, Engine E, PointRange R, std::invocable<std::size_t, const Region&> Visit>
 void for_each_visibility_polygon(const DynamicPolygon<P, E>& polygon, const R& observers,
                                  const Sensor& sensor, Visit&& visit, const BatchOptions& options = {}) {
-  detail::Batch<E>{geometry_of(polygon), observers, sensor}.run(options, visit);
+  detail::Batch<E>{detail::geometry_of(polygon), observers, sensor}.run(options, visit);
 }
 
 /// The `visibility_polygon` of each observer, in their order and the same with any number of threads.
@@ -58,7 +33,7 @@ template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] std::vector<Region> visibility_polygons(const DynamicPolygon<P, E>& polygon, const R& observers,
                                                       const Sensor& sensor = {},
                                                       const BatchOptions& options = {}) {
-  const detail::Batch<E> batch{geometry_of(polygon), observers, sensor};
+  const detail::Batch<E> batch{detail::geometry_of(polygon), observers, sensor};
   std::vector<Region> regions(batch.size());
   batch.run(options, [&](std::size_t i, const Region& region) { regions[i] = region; });
   return regions;
@@ -69,10 +44,12 @@ template <AdaptedPoint P, Engine E, PointRange R>
 template <AdaptedPoint P, Engine E, PointRange R>
 [[nodiscard]] std::vector<double> visible_areas(const DynamicPolygon<P, E>& polygon, const R& observers,
                                                 const Sensor& sensor = {}, const BatchOptions& options = {}) {
-  const detail::Batch<E> batch{geometry_of(polygon), observers, sensor};
+  const detail::Batch<E> batch{detail::geometry_of(polygon), observers, sensor};
   std::vector<double> areas(batch.size());
   batch.run(options, [&](std::size_t i, const Region& region) { areas[i] = region.area(); });
   return areas;
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

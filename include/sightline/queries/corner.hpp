@@ -1,6 +1,8 @@
 // A corner of a region, with what it lies on and what the side after it is.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 
 #include "sightline/kernel/handles.hpp"
@@ -59,9 +61,10 @@ class Corner {
   [[nodiscard]] constexpr SideKind side() const { return label_.side; }
 
   friend constexpr bool operator==(const Corner&, const Corner&) = default;
-  friend constexpr const detail::CornerLabel& label_of(const Corner& corner) { return corner.label_; }
 
  private:
+  friend detail::Access;
+
   template <class Tag>
   [[nodiscard]] constexpr detail::Handle<Tag> handle(CornerKind wanted) const {
     return kind() == wanted ? detail::Handle<Tag>{{label_.index}, label_.generation} : detail::Handle<Tag>{};
@@ -72,3 +75,5 @@ class Corner {
 };
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,9 +1,12 @@
 // The answer to a visibility-graph query: adjacency lists in one array.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <numeric>
 #include <span>
 #include <string>
@@ -12,11 +15,21 @@
 
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/error.hpp"
+#include "sightline/kernel/point.hpp"
 
 namespace sightline {
 namespace detail {
 class GraphBuilder;
 }
+
+/// Two nodes are joined if they see each other, as `sees` has it, within these limits. Nodes at one point are
+/// joined by an edge of no length.
+struct GraphOptions {
+  /// No edge is longer. Sweeps stop there, so a short range is cheap.
+  double range = std::numeric_limits<double>::infinity();
+  /// The side that an edge keeps to if both of its ends are on the boundary.
+  Side look = Side::inside;
+};
 
 /// An undirected graph without loops, in compressed sparse rows. Its nodes are numbered from 0: first the
 /// given points in their order, if there are any, then the vertices by rising `index()`, if they take part.
@@ -153,3 +166,5 @@ class GraphBuilder {
 
 }  // namespace detail
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

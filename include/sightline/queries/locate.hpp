@@ -1,6 +1,8 @@
 // Point location.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include "sightline/polygon/dynamic_polygon.hpp"
 
 namespace sightline {
@@ -18,10 +20,12 @@ struct Location {
 /// Cost: one point location by the engine. Errors: `not_a_number`, `out_of_range`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] Location locate(const DynamicPolygon<P, E>& polygon, const Q& p) {
-  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Geometry<E>& geometry = detail::geometry_of(polygon);
   const detail::Place place = geometry.locate(detail::checked_point(p, "the point"));
   if (place.vertex) return {Side::boundary, geometry.boundary.handle(place.vertex)};
   return {geometry.side(place), {}, geometry.boundary.handle(place.wall)};
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

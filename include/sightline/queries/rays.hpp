@@ -1,10 +1,13 @@
 // Ray shooting, line of sight and ray rotating.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
+#include "sightline/queries/detail/ray/rotation.hpp"
 #include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline {
@@ -23,7 +26,7 @@ struct RayHit {
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<RayHit> shoot_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
                                               const Direction& direction) {
-  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Geometry<E>& geometry = detail::geometry_of(polygon);
   const Point from = detail::checked_point(origin, "the ray's origin");
   detail::require_direction(direction);
   const detail::Contact contact = geometry.shoot(geometry.locate(from), direction);
@@ -32,7 +35,8 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
   }
   if (!contact.wall) return std::nullopt;
   const detail::Wall wall = geometry.boundary.wall(contact.wall);
-  return RayHit{detail::crossing(from, direction, wall.tail, wall.head), {}, geometry.boundary.handle(wall.id)};
+  return RayHit{
+      detail::crossing(from, direction, wall.tail, wall.head), {}, geometry.boundary.handle(wall.id)};
 }
 
 /// Whether the segment from `a` to `b` keeps to one side of the boundary, either one. It may graze vertices,
@@ -41,7 +45,7 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 /// Errors: `not_a_number`, `out_of_range`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] bool sees(const DynamicPolygon<P, E>& polygon, const Q& a, const Q& b) {
-  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Geometry<E>& geometry = detail::geometry_of(polygon);
   const Point from = detail::checked_point(a, "the first point");
   const Point to = detail::checked_point(b, "the second point");
   return detail::has_sight(geometry, geometry.locate(from), to, Side::boundary);
@@ -55,32 +59,14 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] VertexHandle rotate_ray(const DynamicPolygon<P, E>& polygon, const Q& origin,
                                       const Direction& direction, Turn turn, Side look = Side::inside) {
-  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Geometry<E>& geometry = detail::geometry_of(polygon);
   const detail::Place eye = geometry.locate(detail::checked_point(origin, "the ray's origin"));
   detail::require_direction(direction);
   detail::require_side(look);
   const Side side = detail::side_seen(geometry, eye, look);
-  const auto nearest_on = [&](const Direction& ray) {
-    detail::VertexId found;
-    detail::follow_ray(geometry, eye, ray, side, {}, [&](detail::VertexId v) {
-      found = v;
-      return false;
-    });
-    return geometry.boundary.handle(found);
-  };
-  if (const VertexHandle ahead = nearest_on(direction)) return ahead;
-
-  // One piece is enough, unless the ray starts in the dark, which an engine may report in several.
-  detail::Buffer<detail::Piece> pieces;
-  for (detail::Sweep request{detail::Cone{direction, direction}, turn, side, Sensor{}.range, 1};;
-       request.enough *= 2) {
-    pieces.clear();
-    geometry.sweep(eye, request, pieces);
-    for (const detail::Piece& piece : pieces) {
-      if (detail::ends_at_lone_vertex(piece)) return geometry.boundary.handle(piece.limit());
-      if (const VertexHandle v = nearest_on({eye.point, geometry.boundary.point(piece.limit())})) return v;
-    }
-  }
+  return geometry.boundary.handle(detail::rotate(geometry, eye, direction, turn, side));
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The limits of an observer's sight: a range and a field of view.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -81,3 +83,5 @@ inline void require_sensor(const Sensor& sensor) { fail_on(check_sensor(sensor))
 
 }  // namespace detail
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The visibility polygon of a point.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/detail/point/point_region.hpp"
 
@@ -15,15 +17,15 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor,
                         Region& region) {
   detail::require_sensor(sensor);
-  detail::point_region(geometry_of(polygon), detail::checked_point(observer, "the observer"), sensor,
-                       data_of(region));
+  detail::point_region(detail::geometry_of(polygon), detail::checked_point(observer, "the observer"), sensor,
+                       detail::data_of(region));
 }
 
 /// The same, all around and without end.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, Region& region) {
-  detail::point_region(geometry_of(polygon), detail::checked_point(observer, "the observer"), Sensor{},
-                       data_of(region));
+  detail::point_region(detail::geometry_of(polygon), detail::checked_point(observer, "the observer"),
+                       Sensor{}, detail::data_of(region));
 }
 
 /// The same, as a new region.
@@ -36,3 +38,5 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,13 +1,15 @@
 // Which points of a given set an observer sees.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <vector>
 
+#include "sightline/kernel/detail/point_list.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/detail/point/slice_index.hpp"
-#include "sightline/kernel/detail/point_list.hpp"
 
 namespace sightline {
 
@@ -24,12 +26,9 @@ class PointSet {
 
   [[nodiscard]] std::size_t size() const { return members_.size(); }
 
-  /// Calls `visit` with the number and the place of each point that `slices` may see, in no fixed order.
-  friend void for_each_candidate(const PointSet& set, const auto& slices, auto&& visit) {
-    set.search(0, 0, set.size(), slices, visit);
-  }
-
  private:
+  friend detail::Access;
+
   struct Member {
     Point point;
     std::size_t number;
@@ -52,6 +51,9 @@ class PointSet {
     split(2 * node + 1, first, middle);
     split(2 * node + 2, middle, end);
   }
+
+  /// Calls `visit` with the number and the place of each point that `slices` may see, in no fixed order.
+  void search(const auto& slices, auto& visit) const { search(0, 0, size(), slices, visit); }
 
   // NOLINTNEXTLINE(misc-no-recursion)
   void search(std::size_t node, std::size_t first, std::size_t end, const auto& slices, auto& visit) const {
@@ -92,7 +94,8 @@ template <AdaptedPoint P, Engine E, PointRange R, AdaptedPoint Q = P>
 [[nodiscard]] std::vector<std::size_t> visible_points(const DynamicPolygon<P, E>& polygon, const Q& eye,
                                                       const R& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
-  const detail::SliceIndex<E> slices = detail::slice_index_of(geometry_of(polygon), eye, sensor, look);
+  const detail::SliceIndex<E> slices =
+      detail::slice_index_of(detail::geometry_of(polygon), eye, sensor, look);
   const std::vector<Point> targets = detail::checked_points(points, "point");
   std::vector<std::size_t> seen;
   for (std::size_t i = 0; i < targets.size(); ++i) {
@@ -107,8 +110,9 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
                                                       const PointSet& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
   std::vector<std::size_t> seen;
-  const detail::SliceIndex<E> slices = detail::slice_index_of(geometry_of(polygon), eye, sensor, look);
-  for_each_candidate(points, slices, [&](std::size_t i, Point p) {
+  const detail::SliceIndex<E> slices =
+      detail::slice_index_of(detail::geometry_of(polygon), eye, sensor, look);
+  detail::Access::search(points, slices, [&](std::size_t i, Point p) {
     if (slices.sees(p)) seen.push_back(i);
   });
   std::sort(seen.begin(), seen.end());
@@ -116,3 +120,5 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,10 +1,12 @@
 // The vertices that a point sees, all around or within a cone and a range.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <vector>
 
 #include "sightline/polygon/dynamic_polygon.hpp"
-#include "sightline/queries/detail/ray/shooting.hpp"
+#include "sightline/queries/detail/point/vertex_finder.hpp"
 
 namespace sightline {
 namespace detail {
@@ -34,7 +36,7 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::vector<VertexHandle> visible_vertices(const DynamicPolygon<P, E>& polygon, const Q& eye,
                                                          const Sensor& sensor = {},
                                                          Side look = Side::inside) {
-  const detail::Geometry<E>& geometry = geometry_of(polygon);
+  const detail::Geometry<E>& geometry = detail::geometry_of(polygon);
   const detail::Place place = geometry.locate(detail::checked_point(eye, "the observer"));
   detail::require_sensor(sensor);
   detail::require_side(look);
@@ -47,3 +49,5 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 }
 
 }  // namespace sightline
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The rings of a polygon as linked vertices with stable slots, and their order along each ring.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
@@ -279,3 +281,5 @@ class Boundary {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

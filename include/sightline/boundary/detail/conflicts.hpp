@@ -1,6 +1,8 @@
 // The errors that name walls, worded in one place for construction, for edits and for every engine.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <string>
 
@@ -11,18 +13,18 @@
 namespace sightline::detail {
 
 /// `wall` as a culprit: with its handle if the boundary has that very wall.
-[[gnu::cold]] inline CulpritWall culprit_wall(const Boundary& boundary, const Wall& wall) {
+SIGHTLINE_COLD inline CulpritWall culprit_wall(const Boundary& boundary, const Wall& wall) {
   const bool exists = wall.id.index < boundary.slot_count() && boundary.is_alive(tail_of(wall.id)) &&
                       boundary.wall(wall.id).tail == wall.tail && boundary.wall(wall.id).head == wall.head;
   return {exists ? boundary.handle(wall.id) : WallHandle{}, wall.tail, wall.head};
 }
 
-[[gnu::cold]] inline std::string to_text(const CulpritWall& wall) {
+SIGHTLINE_COLD inline std::string to_text(const CulpritWall& wall) {
   return (wall.handle ? "the wall " : "the new wall ") + to_text(wall.from) + '-' + to_text(wall.to);
 }
 
-[[gnu::cold]] inline Error conflict(ErrorCode code, const Boundary& boundary, const Wall& first,
-                                    const Wall& second, Point place) {
+SIGHTLINE_COLD inline Error conflict(ErrorCode code, const Boundary& boundary, const Wall& first,
+                                     const Wall& second, Point place) {
   const CulpritWall one = culprit_wall(boundary, first);
   const CulpritWall other = culprit_wall(boundary, second);
   std::string verb = one.handle ? " touches " : " would touch ";
@@ -33,7 +35,7 @@ namespace sightline::detail {
 
 /// The error for two walls that meet where they must not: says whether they cross, overlap or touch, and
 /// where. If one of them is new, it comes first.
-[[gnu::cold]] inline Error walls_meet(const Boundary& boundary, const Wall& first, const Wall& second) {
+SIGHTLINE_COLD inline Error walls_meet(const Boundary& boundary, const Wall& first, const Wall& second) {
   const auto [a, b] = std::minmax(first.tail, first.head);
   const auto [c, d] = std::minmax(second.tail, second.head);
   if (orientation(a, b, c) == 0 && orientation(a, b, d) == 0 && std::max(a, c) < std::min(b, d)) {
@@ -47,17 +49,19 @@ namespace sightline::detail {
 }
 
 /// The error for an edit that would carry the ring of `v` to the other side of a wall.
-[[gnu::cold]] inline Error sweeps_ring(const Boundary& boundary, VertexId v) {
+SIGHTLINE_COLD inline Error sweeps_ring(const Boundary& boundary, VertexId v) {
   return {ErrorCode::sweeps_ring,
           "the edit would sweep over another ring, at its vertex " + to_text(boundary.point(v)),
           {boundary.point(v), {boundary.handle(v)}}};
 }
 
 /// The error for an operation, named by `what`, that needs exactly one ring.
-[[gnu::cold]] inline Error needs_simple_polygon(const Boundary& boundary, const std::string& what) {
+SIGHTLINE_COLD inline Error needs_simple_polygon(const Boundary& boundary, const std::string& what) {
   return {ErrorCode::not_supported,
           what + " is not supported in a polygon with holes or several parts: this one has " +
               std::to_string(boundary.ring_count()) + " rings"};
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

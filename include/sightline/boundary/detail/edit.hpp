@@ -1,11 +1,13 @@
 // One change to the boundary, described once for the engine and for every maintainer.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <span>
 
-#include "sightline/kernel/handles.hpp"
 #include "sightline/kernel/detail/predicates.hpp"
+#include "sightline/kernel/handles.hpp"
 
 namespace sightline::detail {
 
@@ -70,3 +72,5 @@ struct Edit {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

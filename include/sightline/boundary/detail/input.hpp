@@ -1,6 +1,8 @@
 // From rings as users give them to a linked boundary, with the checks that need no engine.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <span>
@@ -103,3 +105,5 @@ inline Refusal link_input(const InputRings& input, Boundary& boundary, InputNumb
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

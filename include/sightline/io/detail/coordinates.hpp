@@ -1,6 +1,8 @@
 // Nested lists of coordinates, which WKT and GeoJSON spell with different brackets.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -81,3 +83,5 @@ inline std::vector<Region> straight_parts(std::span<const Region> parts) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

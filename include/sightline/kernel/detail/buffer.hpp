@@ -1,6 +1,8 @@
 // Storage helpers for hot loops and for arrays that must stay close to their size.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <memory>
@@ -11,6 +13,8 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
+
+#include "sightline/kernel/detail/compiler.hpp"
 
 namespace sightline::detail {
 
@@ -60,7 +64,7 @@ class Buffer {
 
   void clear() { size_ = 0; }
   void pop_back() { --size_; }
-  [[gnu::always_inline]] void push_back(T value) {
+  SIGHTLINE_ALWAYS_INLINE void push_back(T value) {
     if (size_ == capacity_) [[unlikely]]
       grow(1);
     data_[size_++] = value;
@@ -83,10 +87,10 @@ class Buffer {
   }
 
  private:
-  [[gnu::noinline]] void grow(std::size_t count) {
+  SIGHTLINE_NOINLINE void grow(std::size_t count) {
     reallocate(std::max({size_ + count, 2 * capacity_, std::size_t{16}}));
   }
-  [[gnu::noinline]] void reallocate(std::size_t capacity) {
+  SIGHTLINE_NOINLINE void reallocate(std::size_t capacity) {
     Buffer grown;
     grown.data_ = std::allocator<T>{}.allocate(capacity);
     grown.capacity_ = capacity;
@@ -139,3 +143,5 @@ class UndoGuard {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

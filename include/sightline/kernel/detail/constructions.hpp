@@ -1,6 +1,8 @@
 // The only rounded geometry: coordinates that are reported and never decided on.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -21,7 +23,7 @@ inline Point along(Point origin, Point step, double times) {
 }
 
 /// `crossing` for a ray that is nearly parallel to the segment.
-[[gnu::noinline]] inline Point accurate_crossing(Point origin, Direction d, Point a, Point b) {
+SIGHTLINE_NOINLINE inline Point accurate_crossing(Point origin, Direction d, Point a, Point b) {
   const double slope = accurate_cross(d.from, d.to, a, b);
   const double reach = accurate_cross(origin, a, a, b) / slope;
   const Point p = along(origin, offset(d), reach);
@@ -45,3 +47,5 @@ inline Point crossing(Point origin, const Direction& d, Point a, Point b) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Exact signs of polynomials of degree three to six, whose terms span more than a double's exponent range.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -123,3 +125,5 @@ int polynomial_sign(const auto& polynomial) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // A running sum of doubles that never rounds, so that taking a term out again leaves no trace of it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <bit>
 #include <cmath>
@@ -49,3 +51,5 @@ class ExactTotal {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

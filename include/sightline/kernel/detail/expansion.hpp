@@ -4,12 +4,14 @@
 // the results are the same whether or not the compiler fuses a multiplication with an addition.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 
-#include "sightline/kernel/config.hpp"
+#include "sightline/kernel/detail/work.hpp"
 #include "sightline/kernel/point.hpp"
 
 namespace sightline::detail {
@@ -72,7 +74,8 @@ class Expansion {
 };
 
 /// cross(b - a, d - c) with the right sign and a small relative error.
-[[gnu::noinline]] inline double accurate_cross(Point a, Point b, Point c, Point d) {
+SIGHTLINE_NOINLINE inline double accurate_cross(Point a, Point b, Point c, Point d) {
+  require_strict_arithmetic(a.x);
   const TwoTerms ux = exact_sum(b.x, -a.x);
   const TwoTerms uy = exact_sum(b.y, -a.y);
   const TwoTerms vx = exact_sum(d.x, -c.x);
@@ -90,3 +93,5 @@ class Expansion {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

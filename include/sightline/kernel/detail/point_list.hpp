@@ -1,6 +1,8 @@
 // A user's list of points, checked once at the entrance.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <string>
 #include <vector>
 
@@ -20,3 +22,5 @@ std::vector<Point> checked_points(const R& points, const char* role) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -6,10 +6,12 @@
 //   turns_before(origin, ., .) is a strict weak order whose classes are the directions
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cmath>
 
-#include "sightline/kernel/config.hpp"
 #include "sightline/kernel/detail/expansion.hpp"
+#include "sightline/kernel/detail/work.hpp"
 #include "sightline/kernel/point.hpp"
 
 namespace sightline::detail {
@@ -38,7 +40,7 @@ inline CrossEstimate estimate_cross(Point u, Point v) {
 }
 
 /// A number with the sign of cross(u, v): positive if `v` points to the left of `u`.
-[[gnu::always_inline]] inline double cross_signed(const Direction& u, const Direction& v) {
+SIGHTLINE_ALWAYS_INLINE double cross_signed(const Direction& u, const Direction& v) {
   const CrossEstimate estimate = estimate_cross(offset(u), offset(v));
   if (std::abs(estimate.value) >= estimate.error) [[likely]] {
     return estimate.value;  // with no error, a zero is exact too
@@ -46,7 +48,7 @@ inline CrossEstimate estimate_cross(Point u, Point v) {
   return accurate_cross(u.from, u.to, v.from, v.to);
 }
 
-[[gnu::always_inline]] inline int cross_sign(const Direction& u, const Direction& v) {
+SIGHTLINE_ALWAYS_INLINE int cross_sign(const Direction& u, const Direction& v) {
   return sign(cross_signed(u, v));
 }
 
@@ -122,3 +124,5 @@ inline bool certainly_in_circle(Point a, Point b, Point c, Point d) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

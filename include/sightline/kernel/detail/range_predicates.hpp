@@ -2,6 +2,8 @@
 // or greater than `range`, which is infinite or lies in the exact range.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cmath>
 
 #include "sightline/kernel/detail/constructions.hpp"
@@ -60,3 +62,5 @@ inline bool certainly_beyond(Point eye, Point a, Point b, double range) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Which listeners' regions have their outline in which part of the plane.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -142,3 +144,5 @@ class FootprintGrid {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

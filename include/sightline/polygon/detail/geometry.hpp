@@ -1,6 +1,8 @@
 // A boundary and its engine, kept in step: what queries are written against.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 #include <utility>
 
@@ -41,3 +43,5 @@ struct Geometry {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // What a polygon knows about the maintainers attached to it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <boost/intrusive/list.hpp>
 #include <cstdint>
 
@@ -35,3 +37,5 @@ class Listener {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The listeners of one polygon, and which of them an edit has to be told to.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -10,14 +12,9 @@
 #include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/polygon/detail/footprint_grid.hpp"
 #include "sightline/polygon/detail/listener.hpp"
+#include "sightline/polygon/maintainer_id.hpp"
 
-namespace sightline {
-
-/// Names a point or segment maintainer among those of its polygon. They count up from 0 in the order in
-/// which the maintainers were made, and are never reused.
-enum class MaintainerId : std::uint64_t {};
-
-namespace detail {
+namespace sightline::detail {
 
 using FootprintPen = FootprintGrid::Pen;
 
@@ -155,5 +152,6 @@ class ListenerRegistry {
   std::vector<MaintainerId> changed_;
 };
 
-}  // namespace detail
-}  // namespace sightline
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The state that a polygon shares with its maintainers, and the protocol that every edit goes through.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstdint>
 #include <limits>
@@ -10,18 +12,22 @@
 
 #include "sightline/boundary/detail/conflicts.hpp"
 #include "sightline/boundary/detail/input.hpp"
-#include "sightline/polygon/detail/listener_registry.hpp"
 #include "sightline/polygon/detail/geometry.hpp"
+#include "sightline/polygon/detail/listener_registry.hpp"
 
 namespace sightline::detail {
 
 template <class Tag>
-[[gnu::cold]] Error stale_handle(Handle<Tag> handle) {
+SIGHTLINE_COLD Error stale_handle(Handle<Tag> handle) {
   const std::string name =
       handle ? "the handle with index " + std::to_string(handle.index()) : "an empty handle";
   return {ErrorCode::stale_handle,
           name + " names nothing in this polygon: its vertex was erased, or belongs to another",
           {{}, {VertexHandle{{id_of(handle).index}, generation_of(handle)}}}};
+}
+
+[[noreturn]] inline void fail_moved_from() {
+  fail({ErrorCode::moved_from, "this polygon or maintainer was moved from"});
 }
 
 /// The slot of `handle`. Throws if it is stale.
@@ -223,3 +229,5 @@ class SharedPolygon {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

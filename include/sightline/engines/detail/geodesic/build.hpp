@@ -3,6 +3,8 @@
 // An ear changes no geodesic, and takes O(1) flips on average to find its place in the tree.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -192,3 +194,5 @@ class Builder {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -6,6 +6,8 @@
 // three chains that bend outward, with three strictly convex corners. Collinear input needs nothing more.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -256,3 +258,5 @@ inline std::array<Fork, 2> split(Drafter& ropes, const Fork& near, const Fork& f
 }
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

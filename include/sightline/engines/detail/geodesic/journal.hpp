@@ -1,6 +1,8 @@
 // Arrays whose changes since the last commit can be undone without allocating.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -98,3 +100,5 @@ class JournaledPool {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

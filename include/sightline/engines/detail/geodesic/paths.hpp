@@ -1,12 +1,15 @@
 // Shortest paths inside the polygon, as draft ropes: one split of a fork for each triangle on the way.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
 
 #include "sightline/engines/detail/geodesic/sectors.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of the tree of geodesics
 namespace sightline::detail::geodesic {
@@ -24,7 +27,7 @@ class PathFinder {
     const End finish = end_at(to, 1);
     if (start.side.triangle() == finish.side.triangle()) return within_triangle(start, finish);
 
-    static thread_local Buffer<Link> route;
+    auto& route = thread_scratch<Buffer<Link>, PathFinder>();
     find_route(start.side, finish.side, route);
     Fork fork = fork_at(start, route[0]);
     for (std::size_t i = 1; i < route.size(); ++i) {
@@ -105,7 +108,7 @@ class PathFinder {
 
   /// The sides through which the way from one triangle to another leaves each.
   void find_route(Link from, Link to, Buffer<Link>& route) const {
-    static thread_local Buffer<Link> descent;
+    auto& descent = thread_scratch<Buffer<Link>, End>();
     route.clear();
     descent.clear();
     for (from = upward(from), to = upward(to); from != to;) {
@@ -147,3 +150,5 @@ class PathFinder {
 
 }  // namespace sightline::detail::geodesic
 // NOLINTEND(misc-no-recursion)
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Following a line from core to core: one binary search in each of the O(log n) cores that it meets.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <optional>
 
@@ -173,3 +175,5 @@ inline Hit follow(const Subdivision& map, Gate gate, Ray<true> ray, const std::o
 }
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -3,6 +3,8 @@
 // in turn.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -10,6 +12,7 @@
 
 #include "sightline/engines/detail/geodesic/rays.hpp"
 #include "sightline/engines/detail/geodesic/surgery.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 
 namespace sightline::detail::geodesic {
 
@@ -79,7 +82,7 @@ class Rerouter {
   /// Bends every geodesic between the wall ab and v around v, the wall included. The fork from v to each is
   /// split by the next, on the way back to the wall.
   void press() {
-    static thread_local Buffer<Link> crossed;
+    auto& crossed = thread_scratch<Buffer<Link>, Rerouter>();
     find_crossed(crossed);
     if (std::any_of(crossed.begin(), crossed.end(), [&](Link side) { return map_.is_cut(side); })) {
       move_cut();
@@ -195,8 +198,8 @@ class Rerouter {
     return map_.twin(side);
   }
 
-  /// The last vertex of the geodesic from the cut vertex to `corner` that sets out on one hand of the cut: the
-  /// top or the bottom of the hull.
+  /// The last vertex of the geodesic from the cut vertex to `corner` that sets out on one hand of the cut:
+  /// the top or the bottom of the hull.
   Site hull_tangent(Hand hand, Site corner) {
     const auto start = [&] {
       const Link wall = map_.side_of(leaving_wall(map_.cut.vertex));
@@ -208,8 +211,8 @@ class Rerouter {
   }
 
   /// Moves the cut to the opposite corner of the frame: from the top of the hull if v is below that, and
-  /// otherwise from its bottom. Such a cut is clear of the edit, so its cut vertex is not the old one, whose cut
-  /// was not. O(log n) flips.
+  /// otherwise from its bottom. Such a cut is clear of the edit, so its cut vertex is not the old one, whose
+  /// cut was not. O(log n) flips.
   void move_cut() {
     const Site old_end = map_.cut.vertex;
     const Site corner = map_.cut.corner == west ? east : west;
@@ -238,3 +241,5 @@ class Rerouter {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -3,6 +3,8 @@
 // A short rope is one array. A long one is an AVL tree over such arrays. Reversing a rope flips a bit.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -117,7 +119,8 @@ class RopeReader {
   [[nodiscard]] RopeView path(Rope rope, std::uint32_t edge_count) const {
     if (rope.is_branch()) return {nullptr, 0, edge_count, rope};
     const Site* const sites = header(rope) + 1;
-    return rope.is_reversed() ? RopeView{sites + edge_count, -1, edge_count, {}} : RopeView{sites, 1, edge_count, {}};
+    return rope.is_reversed() ? RopeView{sites + edge_count, -1, edge_count, {}}
+                              : RopeView{sites, 1, edge_count, {}};
   }
 
   /// Site `k`. Constant time in an array and at the ends of a tree, logarithmic otherwise.
@@ -125,7 +128,7 @@ class RopeReader {
     return path.array != nullptr ? path.array[k * path.step] : at(path.tree, k);
   }
 
-  [[gnu::noinline]] [[nodiscard]] Site at(Rope rope, std::uint32_t k) const {
+  [[nodiscard]] SIGHTLINE_NOINLINE Site at(Rope rope, std::uint32_t k) const {
     while (rope.is_branch()) {
       const Branch here = branch(rope);
       if (k == 0) return here.first;
@@ -257,3 +260,5 @@ std::uint32_t RopeReader::partition(const Chain& chain, auto&& passes) const {
 
 }  // namespace sightline::detail::geodesic
 // NOLINTEND(misc-no-recursion)
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Making ropes: drafts that last for one operation, and the store of those that are kept.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -9,6 +11,7 @@
 
 #include "sightline/engines/detail/geodesic/rope.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/kernel/error.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
@@ -79,10 +82,7 @@ class Drafter : public RopeReader {
   }
 
  private:
-  static RopePool& scratch() {
-    static thread_local RopePool pool;
-    return pool;
-  }
+  static RopePool& scratch() { return thread_scratch<RopePool>(); }
 
   Rope new_leaf(std::uint32_t count) {
     const std::size_t start = drafts_.words.size();
@@ -255,3 +255,5 @@ class RopeStore {
 
 }  // namespace sightline::detail::geodesic
 // NOLINTEND(misc-no-recursion)
+
+#include "sightline/kernel/detail/epilogue.hpp"

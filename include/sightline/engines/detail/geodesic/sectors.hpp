@@ -1,6 +1,8 @@
 // What a place sees of the cores that it lies in or on: where every ray and every sweep starts.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <optional>
 
@@ -143,3 +145,5 @@ inline Hit shoot(const Subdivision& map, const Boundary& boundary, const Place& 
 }
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

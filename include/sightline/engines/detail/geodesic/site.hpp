@@ -1,11 +1,13 @@
 // The points that geodesics pass through: the polygon's vertices, a far frame, and the ends of a query.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstdint>
 
 #include "sightline/engines/detail/geodesic/journal.hpp"
-#include "sightline/kernel/config.hpp"
+#include "sightline/kernel/detail/work.hpp"
 #include "sightline/kernel/handles.hpp"
 #include "sightline/kernel/point.hpp"
 
@@ -63,3 +65,5 @@ class SitePoints {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

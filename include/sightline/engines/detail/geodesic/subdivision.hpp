@@ -5,16 +5,18 @@
 // geodesic at most once, so it follows one path through that tree.
 //
 // The outside lies between the ring and the frame. One straight diagonal, the cut, joins a vertex called the
-// end to the west or east corner. Opened along it, the outside is a simple polygon in which the cut vertex and
-// the frame have the top priority. Rays cross the cut like any other diagonal.
+// end to the west or east corner. Opened along it, the outside is a simple polygon in which the cut vertex
+// and the frame have the top priority. Rays cross the cut like any other diagonal.
 #pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
 
 #include <array>
 #include <cstdint>
 #include <limits>
 
-#include "sightline/engines/engine.hpp"
 #include "sightline/engines/detail/geodesic/fork.hpp"
+#include "sightline/engines/engine.hpp"
 
 namespace sightline::detail::geodesic {
 
@@ -114,7 +116,7 @@ struct Subdivision {
     const std::uint32_t i = side.index();
     const std::uint32_t count = t.edges[i];
     const RopeView path = count == 1 ? RopeView{&t.corner[Forward ? i : i + 1], Forward ? 1 : -1, 1, {}}
-                                 : reader().path(t.rope[i].reversed(!Forward), count);
+                                     : reader().path(t.rope[i].reversed(!Forward), count);
     const std::uint32_t at_end = t.tail[side.next().index()];
     return Forward ? Chain{path, t.tail[i], count - at_end} : Chain{path, at_end, count - t.tail[i]};
   }
@@ -207,3 +209,5 @@ struct Subdivision {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Changes to one side's triangulation that leave all geodesics true: flips, and ears that come and go.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -186,3 +188,5 @@ class Surgery {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

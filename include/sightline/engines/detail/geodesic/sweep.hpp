@@ -4,6 +4,8 @@
 // O(k log² n). Parts share all of their way from the eye to where they split, which makes most cost O(1).
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -11,6 +13,7 @@
 
 #include "sightline/engines/detail/geodesic/sectors.hpp"
 #include "sightline/kernel/detail/range_predicates.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 
 namespace sightline::detail::geodesic {
 
@@ -35,7 +38,7 @@ class ConeSweep {
         start_(map.point, eye.point, cone_.from) {}
 
   void run(const Boundary& boundary) {
-    static thread_local Buffer<Sector> sectors;
+    auto& sectors = thread_scratch<Buffer<Sector>>();
     list_sectors(boundary, sectors);
     if (request_.cone) return sweep_cone(sectors);
     start_ = ray_through(sectors[0].from);
@@ -110,9 +113,8 @@ class ConeSweep {
     return ropes_.at(map_.chain<true>(gate.link).path, gate.rank + (late == Forward ? 0 : 1));
   }
 
-  [[gnu::flatten]] void expand(EdgeRun edges) {
-    static thread_local Buffer<EdgeRun> storage;
-    Buffer<EdgeRun>& stack = storage;
+  SIGHTLINE_FLATTEN void expand(EdgeRun edges) {
+    auto& stack = thread_scratch<Buffer<EdgeRun>>();
     stack.clear();
     for (;;) {
       if (edges.more > 0) {
@@ -134,10 +136,8 @@ class ConeSweep {
 
   void postpone(const EdgeRun& edges, Buffer<EdgeRun>& stack) const {
     stack.push_back(edges);
-#if defined(__GNUC__)
     const Link link = edges.gate.link;
-    __builtin_prefetch(&map_.triangles[link.triangle() * static_cast<std::uint32_t>(!link.is_wall())]);
-#endif
+    prefetch(&map_.triangles[link.triangle() * static_cast<std::uint32_t>(!link.is_wall())]);
   }
 
   [[nodiscard]] bool is_out_of_range(Gate gate) const {
@@ -169,8 +169,7 @@ class ConeSweep {
       postpone(late, stack);
       end = {apex, false};
     }
-    return run_of(early_side, early_first, early_first,
-                      {end.site, end_ray.take_touched() || end.grazing});
+    return run_of(early_side, early_first, early_first, {end.site, end_ray.take_touched() || end.grazing});
   }
 
   EdgeRun cross_curved_core(Link entry, Bound end, Buffer<EdgeRun>& stack) {
@@ -245,3 +244,5 @@ class ConeSweep {
 };
 
 }  // namespace sightline::detail::geodesic
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -5,6 +5,8 @@
 // most. Each of its nodes keeps the walls that span its abscissa in a treap, from the lowest to the highest.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -221,3 +223,5 @@ class WallIndex {
 
 }  // namespace sightline::detail::geodesic
 // NOLINTEND(misc-no-recursion)
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,31 +1,14 @@
 // Logarithmic searches of a hull tree, which must not be empty. Points and directions are not checked.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 
 #include "sightline/engines/detail/hull/tree.hpp"
+#include "sightline/engines/hull_search.hpp"
 
-namespace sightline {
-
-/// The corners at which the two tangents from a point touch a hull, as seen from that point.
-template <class Vertex>
-struct HullTangents {
-  Vertex left;
-  Vertex right;
-
-  friend constexpr bool operator==(const HullTangents&, const HullTangents&) = default;
-};
-
-/// An edge of a hull, counter-clockwise; or one corner, twice.
-template <class Vertex>
-struct HullEdge {
-  Vertex from;
-  Vertex to;
-
-  friend constexpr bool operator==(const HullEdge&, const HullEdge&) = default;
-};
-
-namespace detail {
+namespace sightline::detail {
 
 /// The chain whose edges run the way of `d`, in the order of points.
 inline HullChain chain_along(const Direction& d) {
@@ -111,5 +94,6 @@ inline std::optional<HullEdge<HullEntry>> hull_exit(const HullTree& hull, Point 
   return orientation(from.point, to->point, origin) >= 0 ? Exit{{from, *to}} : Exit{};
 }
 
-}  // namespace detail
-}  // namespace sightline
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

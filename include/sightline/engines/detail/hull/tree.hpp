@@ -1,6 +1,8 @@
 // Overmars and van Leeuwen's tree, which keeps the convex hull of a changing multiset of points.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -397,3 +399,5 @@ class HullTree {
 
 }  // namespace sightline::detail
 // NOLINTEND(misc-no-recursion)
+
+#include "sightline/kernel/detail/epilogue.hpp"

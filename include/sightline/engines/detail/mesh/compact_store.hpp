@@ -1,6 +1,8 @@
 // The store that construction works in: twelve bytes a half-edge, so that flips stay in the cache.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 
 #include "sightline/engines/detail/mesh/half_edge.hpp"
@@ -62,3 +64,5 @@ class CompactStore {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

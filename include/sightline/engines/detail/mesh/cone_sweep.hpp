@@ -1,11 +1,14 @@
 // The one cone sweep of the mesh engine: triangular expansion with an explicit stack.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cmath>
 #include <cstddef>
 
 #include "sightline/engines/detail/mesh/flat_store.hpp"
 #include "sightline/kernel/detail/range_predicates.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -77,8 +80,7 @@ class ConeSweep {
 
   /// Sweeps one cone of less than a half turn. Returns false if it stopped early with enough pieces.
   bool expand(Point start, PendingCone cone) {
-    static thread_local Buffer<PendingCone> stack_storage;
-    Buffer<PendingCone>& stack = stack_storage;
+    auto& stack = thread_scratch<Buffer<PendingCone>>();
     const Crossing* const crossings = store_.crossings();
     const Point eye = eye_.point;
     PendingCone* top = stack.begin();
@@ -155,7 +157,7 @@ class ConeSweep {
   }
 
   /// The exact test against the cone's first bound, which is the limit of the piece before `out`.
-  [[gnu::noinline]] bool is_after_start(const Point& apex, Piece* out) {
+  SIGHTLINE_NOINLINE bool is_after_start(const Point& apex, Piece* out) {
     const bool is_first = out == pieces_.begin() + first_piece_;
     const Direction bound = is_first ? start_ : Direction{eye_.point, site_point(boundary_, out[-1].limit())};
     const double side = turn(bound, {eye_.point, apex});
@@ -164,7 +166,7 @@ class ConeSweep {
     return side > 0;
   }
 
-  [[gnu::noinline]] [[nodiscard]] int exact_turn_to_end(const Point& apex, Site end) const {
+  [[nodiscard]] SIGHTLINE_NOINLINE int exact_turn_to_end(const Point& apex, Site end) const {
     const Direction bound = end.vertex()
                                 ? Direction{eye_.point, site_point(boundary_, end.vertex())}
                                 : request_.cone->to;  // NOLINT(*-optional-access): only a cone ends so
@@ -197,3 +199,5 @@ class ConeSweep {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Carries a checked edit into the mesh, touching only the triangles that its walls border or cross.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 
 #include "sightline/engines/detail/mesh/edit_check.hpp"
@@ -112,3 +114,5 @@ class EditApplier {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

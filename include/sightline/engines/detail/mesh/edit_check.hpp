@@ -1,6 +1,8 @@
 // Whether an edit is allowed, decided by walking its walls through the mesh as it stands.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <optional>
 #include <vector>
@@ -214,3 +216,5 @@ inline Refusal check_ring_removal(const Boundary& boundary, const FlatStore& sto
 }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

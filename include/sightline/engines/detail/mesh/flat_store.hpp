@@ -2,6 +2,8 @@
 // Every change is journalled until it is committed.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -38,7 +40,8 @@ class FlatStore {
         write_across(e, source.layout.new_across(across(from, {old.index + i})));
     }
     laid_out_edges_ = records_.size();
-    for (const auto& [vertex, name] : source.aliases) vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
+    for (const auto& [vertex, name] : source.aliases)
+      vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();
   }
 
@@ -211,3 +214,5 @@ class FlatStore {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

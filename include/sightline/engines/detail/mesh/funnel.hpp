@@ -1,6 +1,8 @@
 // Shortest paths in a simple polygon: the corridor of triangles between two places, and the funnel in it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstddef>
 #include <vector>
@@ -211,3 +213,5 @@ class FunnelSplitter {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

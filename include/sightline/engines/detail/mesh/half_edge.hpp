@@ -4,6 +4,8 @@
 // the open, so no walk needs a case for infinity.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <concepts>
 #include <cstdint>
@@ -128,3 +130,5 @@ Side side_of_triangle(const Store auto& store, Edge e) {
 }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Point location: a grid that says where to start walking, and is finer where vertices crowd.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <cmath>
@@ -127,3 +129,5 @@ class HintGrid {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -2,6 +2,8 @@
 // curve. Randomness keeps the flips few on any shape, and the curve keeps the walks short.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -108,3 +110,5 @@ inline std::vector<KeyedVertex> insertion_order(const Boundary& boundary) {
 }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The order in which triangles are stored: that in which sweeps are likely to meet them.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -63,3 +65,5 @@ Layout lay_out(const Store auto& store) {
 }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Local changes to a triangulation: adding and removing sites, forcing edges, and flipping towards Delaunay.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -320,3 +322,5 @@ class Surgery {
 };
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

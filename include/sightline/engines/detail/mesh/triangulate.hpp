@@ -1,6 +1,8 @@
 // Builds the constrained Delaunay triangulation of a boundary, and in doing so validates it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <string>
@@ -140,3 +142,5 @@ class Triangulator {
 inline Result<Triangulation> triangulate(const Boundary& boundary) { return Triangulator(boundary).run(); }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

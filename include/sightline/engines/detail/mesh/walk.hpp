@@ -1,6 +1,8 @@
 // Moving through the mesh: to a point, around a point, and along a ray.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 
 #include "sightline/engines/detail/mesh/half_edge.hpp"
@@ -178,3 +180,5 @@ RayWalk<S> walk_from(const S& store, VertexId v, Point target) {
 }
 
 }  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -15,13 +15,15 @@
 // writes is always a parent in the new polygon, so no vertex is changed twice.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include "sightline/queries/detail/point/vertex_finder.hpp"
 #include "sightline/queries/shortest_path_tree.hpp"
-#include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline::detail {
 
@@ -139,7 +141,9 @@ class PathTreeUpdater final : public Listener {
 
   [[nodiscard]] const Geometry<E>& geometry() const { return polygon_->geometry(); }
   [[nodiscard]] Point point(VertexId v) const { return boundary().point(v); }
-  [[nodiscard]] VertexId first_hop(VertexId v) const { return geometry().first_hop(geometry().place(v), source_); }
+  [[nodiscard]] VertexId first_hop(VertexId v) const {
+    return geometry().first_hop(geometry().place(v), source_);
+  }
 
   void make_room() {
     reserve_tightly(tree_.parents, boundary().slot_count());
@@ -226,3 +230,5 @@ class PathTreeUpdater final : public Listener {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,15 +1,18 @@
 // Keeps the slices around a point right as the polygon changes.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <memory>
 #include <utility>
 
-#include "sightline/maintainers/region_maintainer.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/maintainers/detail/point/slice_revision.hpp"
 #include "sightline/maintainers/detail/point/slice_search.hpp"
+#include "sightline/maintainers/detail/region/outline_updater.hpp"
 
 namespace sightline::detail {
 
@@ -19,8 +22,8 @@ template <Engine E>
 class PointUpdater final : public OutlineUpdater<E, Slice> {
   using Base = OutlineUpdater<E, Slice>;
   using Base::boundary;
-  using Base::outline;
   using Base::geometry;
+  using Base::outline;
 
  public:
   struct Observer {
@@ -96,10 +99,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
     Buffer<SliceNode*> waiting;
     Buffer<Slice> slices;
   };
-  static Scratch& scratch() {
-    static thread_local Scratch lists;
-    return lists;
-  }
+  static Scratch& scratch() { return thread_scratch<Scratch>(); }
 
   void sweep_all(PointView<E>& view, bool cancel) {
     Buffer<Slice>& slices = scratch().slices;
@@ -225,7 +225,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   auto describer(PointView<E>& view) const {
     return [&view, this](const SliceNode& node, Buffer<Corner>& corners) {
       view.append_corners(node.preceding()->payload.face, node.payload, node.following()->payload.start,
-                             corners);
+                          corners);
       return box_around(node, corners);
     };
   }
@@ -277,3 +277,5 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

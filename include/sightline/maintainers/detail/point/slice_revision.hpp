@@ -1,6 +1,8 @@
 // What an edit does to one slice of a point's region, as far as the edit alone can tell.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <boost/container/static_vector.hpp>
@@ -148,3 +150,5 @@ class SliceRevision {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Finding the slices of a point's region that an edit may reach, without looking at the others.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <optional>
 
@@ -103,3 +105,5 @@ class SliceSearch {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

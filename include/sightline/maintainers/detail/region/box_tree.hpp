@@ -2,10 +2,12 @@
 // Boost.Intrusive cannot.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <initializer_list>
 
-#include "sightline/kernel/config.hpp"
+#include "sightline/kernel/detail/work.hpp"
 #include "sightline/kernel/point.hpp"
 
 namespace sightline::detail {
@@ -159,3 +161,5 @@ class BoxTree {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The corners of a maintained region, spread over the nodes of a tree, with their number and their area.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -68,3 +70,5 @@ struct CornerTree {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Which of two walls a sight line meets first, without constructing either point.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include "sightline/engines/engine.hpp"
 
 namespace sightline::detail {
@@ -21,3 +23,5 @@ struct FacingWall {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

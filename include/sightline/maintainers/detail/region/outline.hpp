@@ -1,6 +1,8 @@
 // A maintained region: a balanced tree of lit pieces with their corners, changed all or nothing.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cstddef>
@@ -10,7 +12,9 @@
 #include <utility>
 #include <vector>
 
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/maintainers/change.hpp"
+#include "sightline/maintainers/detail/region/change_lists.hpp"
 #include "sightline/maintainers/detail/region/corner_tree.hpp"
 
 namespace sightline::detail {
@@ -252,8 +256,7 @@ class Outline {
   /// Begins a change if none is running.
   Journal& journal() {
     if (journal_ != nullptr) return *journal_;
-    static thread_local Journal shared;
-    journal_ = &shared;
+    journal_ = &thread_scratch<Journal>();
     if (journal_->open_changes++ == 0) {
       for_each_list([](Entries& /*entries*/, auto& list) { list.clear(); });
       journal_->old_corners.clear();
@@ -350,3 +353,5 @@ class Outline {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,10 +1,12 @@
 // Taking up the walk round a segment's region in the middle, with nothing but the engine to go by.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <optional>
 
-#include "sightline/queries/weak_visibility.hpp"
+#include "sightline/queries/detail/segment/weak_region.hpp"
 
 namespace sightline::detail {
 
@@ -128,3 +130,5 @@ class AnchorWalk {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,14 +1,16 @@
 // Keeps the lit walls of a segment right as the polygon changes.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstdint>
 
 #include <memory>
 #include <utility>
 
-#include "sightline/maintainers/region_maintainer.hpp"
 #include "sightline/maintainers/detail/region/facing_wall.hpp"
+#include "sightline/maintainers/detail/region/outline_updater.hpp"
 #include "sightline/maintainers/detail/segment/weak_repair.hpp"
 
 namespace sightline::detail {
@@ -20,8 +22,8 @@ template <Engine E>
 class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   using Base = OutlineUpdater<E, LitWall>;
   using Base::boundary;
-  using Base::outline;
   using Base::geometry;
+  using Base::outline;
 
  public:
   explicit SegmentUpdater(std::shared_ptr<SharedPolygon<E>> polygon) : Base(std::move(polygon), true) {}
@@ -85,8 +87,8 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
 
   void walk_all(bool cancel) {
     const Place p = geometry().locate(observer_.p());
-    outline().rebuild(lit_walls(geometry(), observer_, p, geometry().locate(observer_.q())), {p.point}, cancel,
-                      describer());
+    outline().rebuild(lit_walls(geometry(), observer_, p, geometry().locate(observer_.q())), {p.point},
+                      cancel, describer());
   }
 
   [[nodiscard]] bool touches_segment(const Edit& edit) const {
@@ -119,7 +121,8 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
       const int tail_side = side_of_ray(pivot, sight, wall.tail);
       const int head_side = side_of_ray(pivot, sight, wall.head);
       if (tail_side * head_side < 0) {
-        const FacingWall facing{{}, tail_side < 0 ? wall.tail : wall.head, tail_side < 0 ? wall.head : wall.tail};
+        const FacingWall facing{
+            {}, tail_side < 0 ? wall.tail : wall.head, tail_side < 0 ? wall.head : wall.tail};
         reaches = reaches || (orientation(facing.first, facing.last, pivot) > 0 &&
                               (far.vertex ? orientation(facing.first, facing.last, sight.to) < 0
                                           : facing.is_in_front_of({{}, far_wall.tail, far_wall.head})));
@@ -169,8 +172,8 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   [[nodiscard]] auto describer() const {
     return [this](const WallNode& node, Buffer<Corner>& corners) {
       const Point p = observer_.p();
-      append_corners_between(geometry(), node.preceding()->payload.wall, node.preceding()->payload.end, node.payload,
-                   corners);
+      append_corners_between(geometry(), node.preceding()->payload.wall, node.preceding()->payload.end,
+                             node.payload, corners);
       if (p == observer_.q()) {  // as in a point's region, an eye on a wall is a corner
         const Wall wall = boundary().wall(node.payload.wall);
         if (p != wall.tail && p != wall.head && on_segment(p, wall.tail, wall.head)) {
@@ -195,3 +198,5 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,12 +1,15 @@
 // Repairs a segment's region wherever an edit has changed its two shortest-path trees.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <utility>
 
-#include "sightline/maintainers/detail/segment/anchor_walk.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/maintainers/detail/region/outline.hpp"
+#include "sightline/maintainers/detail/segment/anchor_walk.hpp"
 
 namespace sightline::detail {
 
@@ -57,10 +60,7 @@ class WeakRepair {
     Buffer<WallId> spots;
     Buffer<LitWall> walls;
   };
-  static Scratch& scratch() {
-    static thread_local Scratch lists;
-    return lists;
-  }
+  static Scratch& scratch() { return thread_scratch<Scratch>(); }
 
   [[nodiscard]] WallNode* at_or_before(VertexId v) const { return lit_at_or_before(boundary_, outline_, v); }
   [[nodiscard]] std::uint64_t rank(VertexId origin, VertexId v) const {
@@ -172,3 +172,5 @@ class WeakRepair {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -5,6 +5,8 @@
 // behind those paths, and is seldom reached.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -14,8 +16,9 @@
 #include <queue>
 #include <vector>
 
+#include "sightline/queries/detail/path/bends.hpp"
+#include "sightline/queries/detail/point/vertex_finder.hpp"
 #include "sightline/queries/path.hpp"
-#include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline::detail {
 
@@ -175,3 +178,5 @@ class PathSearch {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,14 +1,17 @@
 // Turns one sweep around a point into a region.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstdint>
 
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/queries/detail/point/point_view.hpp"
 #include "sightline/queries/region.hpp"
 
 namespace sightline::detail {
 
-/// The far end of a window, left for a second pass so that the first has no branch on the kind of joint.
+/// The far end of a window, left for a second pass so that the first has no branch on the kind of corner.
 struct FarCorner {
   std::uint32_t position;
   std::uint32_t pivot_position;
@@ -21,10 +24,7 @@ struct RegionScratch {
   Buffer<Slice> slices;
   Buffer<Corner> corners;
 
-  static RegionScratch& of_this_thread() {
-    static thread_local RegionScratch scratch;
-    return scratch;
-  }
+  static RegionScratch& of_this_thread() { return thread_scratch<RegionScratch>(); }
 };
 
 /// Drops each corner that rounding has put on the one after it.
@@ -58,8 +58,8 @@ inline bool construct_far_corners(const Boundary& boundary, const FarCorner* fir
 
 /// The corners for a piece that meets the open or the dark, or starts on a ray with several vertices.
 template <Engine E>
-[[gnu::noinline]] void append_irregular(const Boundary& boundary, PointView<E>& view, Piece before,
-                                        Piece piece, RegionData& region) {
+SIGHTLINE_NOINLINE void append_irregular(const Boundary& boundary, PointView<E>& view, Piece before,
+                                         Piece piece, RegionData& region) {
   Buffer<Corner>& corners = RegionScratch::of_this_thread().corners;
   corners.clear();
   const Direction start{region.observer, boundary.point(before.limit())};
@@ -75,7 +75,7 @@ template <Engine E>
   }
 }
 
-/// The region of a sensor that sees all around and without end. Nearly every joint is one vertex, with or
+/// The region of a sensor that sees all around and without end. Nearly all pieces meet at one vertex, with or
 /// without a window behind it, and needs no predicate.
 template <Engine E>
 void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionData& region) {
@@ -135,7 +135,7 @@ void limited_region(PointView<E>& view, RegionData& region) {
   scratch.corners.clear();
   for (std::size_t i = 0; i < slices.size(); ++i) {
     view.append_corners(slices[(i == 0 ? slices.size() : i) - 1].face, slices[i],
-                           slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
+                        slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
   }
   region.assign(region.observer, region.range, scratch.corners);
   region.side = view.side();
@@ -156,3 +156,5 @@ void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, 
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,11 +1,14 @@
 // What one point with a sensor sees, as slices of the turn around it, and the corners that slices make.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
 
+#include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/queries/detail/region/window.hpp"
 #include "sightline/queries/sensor.hpp"
 
@@ -97,12 +100,13 @@ class PointView {
 
   /// Appends the slices of `cone`, which lies in the field of view.
   void sweep(const Cone& cone, Buffer<Slice>& slices) {
-    static thread_local Buffer<Piece> pieces;
+    auto& pieces = thread_scratch<Buffer<Piece>>();
     pieces.clear();
     geometry_.sweep(place(), {.cone = cone, .range = sensor_.range}, pieces);
     Slice slice{cone.from, {}, true};
     for (const Piece piece : pieces) {
-      const Direction end = piece.limit() ? Direction{eye_, geometry_.boundary.point(piece.limit())} : cone.to;
+      const Direction end =
+          piece.limit() ? Direction{eye_, geometry_.boundary.point(piece.limit())} : cone.to;
       slice.face = piece.face();
       const bool is_plain = !is_limited() && slice.face.is_wall() && !slices.empty() &&
                             slices.back().face != slice.face && quadrant(slice.start) <= quadrant(end);
@@ -204,7 +208,8 @@ class PointView {
     if (face == Face::dark()) return {Tip::at(place()), false};
     const int order = face.is_wall() ? reach(face, d) : 1;
     if (order > 0) return {{.kind = is_limited() ? CornerKind::on_arc : CornerKind::at_infinity}, true};
-    const VertexId end = is_start ? first_vertex(geometry_.boundary, face) : last_vertex(geometry_.boundary, face);
+    const VertexId end =
+        is_start ? first_vertex(geometry_.boundary, face) : last_vertex(geometry_.boundary, face);
     return {Tip::on(geometry_.boundary, face.wall(), end, eye_, d), order == 0};
   }
 
@@ -217,7 +222,7 @@ class PointView {
   void append_corners_between(Face before, const Slice& slice, Buffer<Corner>& corners) {
     const Boundary& boundary = geometry_.boundary;
     if (before == slice.face && slice.face == Face::dark()) return;
-    if (before.is_wall() && slice.face.is_wall() && !is_limited()) {  // most joints are one shared vertex
+    if (before.is_wall() && slice.face.is_wall() && !is_limited()) {  // most walls meet at a shared vertex
       const VertexId v = first_vertex(boundary, slice.face);
       if (v == last_vertex(boundary, before) && boundary.point(v) == slice.start.to &&
           eye_ == slice.start.from) {
@@ -259,3 +264,5 @@ class PointView {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

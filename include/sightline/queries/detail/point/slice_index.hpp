@@ -1,11 +1,14 @@
 // One sweep, kept so that points and boxes can be looked up in it by direction.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <vector>
 
+#include "sightline/queries/detail/point/point_view.hpp"
 #include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline::detail {
@@ -77,13 +80,6 @@ class SliceIndex {
   }
 
  private:
-  /// The directions from `start` to the start of the next. `grazing` is about `start`.
-  struct Slice {
-    Direction start;
-    Face face;
-    bool grazing;
-  };
-
   [[nodiscard]] Slice after(const Piece& piece) const {
     if (!piece.limit()) return {Direction::of(1, 0), Face::dark(), true};
     return {{eye_.point, geometry_->boundary.point(piece.limit())}, Face::dark(), piece.grazing()};
@@ -115,3 +111,5 @@ class SliceIndex {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,5 +1,7 @@
-// From the engine's rays and sweeps to the vertices that an eye sees, grazed ones included.
+// Ray shooting: following a sight line past the vertices that it grazes.
 #pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
 
 #include <cmath>
 #include <cstddef>
@@ -64,96 +66,6 @@ inline bool ends_at_lone_vertex(const Piece& piece) {
   return !piece.grazing() && piece.face() != Face::dark();
 }
 
-/// A site that an eye sees, named by one of its vertices.
-struct SeenSite {
-  VertexId vertex;
-  bool may_touch;  ///< False promises that no rings touch there.
-};
-
-/// Lists the sites that an eye sees, reusing its storage from one sweep to the next.
-template <Engine E>
-class VertexFinder {
- public:
-  explicit VertexFinder(const Geometry<E>& geometry) : geometry_(&geometry) {}
-
-  /// Calls `visit` with each site in the closed cone and range of `request`, in the order of its turn and
-  /// outwards along each ray. `visit` returns whether it wants those farther along the same ray.
-  /// `request.look` must be the side that the eye sees. Returns false if more may lie beyond the range.
-  bool sweep(const Place& eye, const Sweep& request, auto&& visit) {
-    const bool whole = !request.cone || along_ray(eye, request.cone->from, request, visit);
-    return sweep_past_start(eye, request, visit) && whole;
-  }
-
-  /// The same, without the ray that starts the cone.
-  bool sweep_past_start(const Place& eye, const Sweep& request, auto&& visit) {
-    pieces_.clear();
-    geometry_->sweep(eye, request, pieces_);
-    bool whole = true;
-    for (const Piece& piece : pieces_) {
-      whole = whole && piece.face() != Face::open();
-      if (!piece.limit()) continue;
-      const Point p = geometry_->boundary.point(piece.limit());
-      if (!ends_at_lone_vertex(piece)) {
-        whole = along_ray(eye, {eye.point, p}, request, visit) && whole;
-      } else if (in_range(eye.point, p, request.range)) {
-        visit(SeenSite{piece.limit(), false});
-      } else {
-        whole = false;
-      }
-    }
-    if (request.cone && !same_direction(request.cone->from, request.cone->to)) {
-      whole = along_ray(eye, request.cone->to, request, visit) && whole;
-    }
-    return whole || std::isinf(request.range);
-  }
-
-  /// Calls `visit` with both ends of each wall that meets the site of `v`, of whichever ring.
-  void for_each_wall_at(VertexId v, auto&& visit) {
-    const Boundary& boundary = geometry_->boundary;
-    const Place site = geometry_->place(v);
-    around_.clear();
-    geometry_->sweep(site, {.range = 0}, around_);
-    // Each wall at the site parts the dark from the light.
-    for (std::size_t i = 0; i < around_.size(); ++i) {
-      const Piece& following = around_[i + 1 == around_.size() ? 0 : i + 1];
-      if ((around_[i].face() == Face::dark()) == (following.face() == Face::dark())) continue;
-      const WallId wall = geometry_->heading(site, {site.point, boundary.point(around_[i].limit())}).along;
-      visit(tail_of(wall), boundary.head_of(wall));
-    }
-  }
-
-  /// Calls `visit` with each vertex at the site.
-  void for_each_vertex_at(SeenSite site, auto&& visit) {
-    if (!site.may_touch) return visit(site.vertex);
-    const Point p = geometry_->boundary.point(site.vertex);
-    for_each_wall_at(site.vertex, [&](VertexId tail, VertexId) {
-      if (geometry_->boundary.point(tail) == p) visit(tail);
-    });
-  }
-
-  /// Whether rings touch at the site.
-  bool is_touching(SeenSite site) {
-    std::size_t walls = 0;
-    if (site.may_touch) for_each_wall_at(site.vertex, [&](VertexId, VertexId) { ++walls; });
-    return walls > 2;
-  }
-
-  /// The site of `v`, about which nothing more is known.
-  [[nodiscard]] SeenSite site(VertexId v) const { return {v, !geometry_->is_simple()}; }
-
- private:
-  bool along_ray(const Place& eye, const Direction& d, const Sweep& request, auto&& visit) const {
-    bool whole = true;
-    follow_ray(*geometry_, eye, d, request.look, {}, [&](VertexId v) {
-      whole = in_range(eye.point, geometry_->boundary.point(v), request.range);
-      return whole && visit(site(v));
-    });
-    return whole;
-  }
-
-  const Geometry<E>* geometry_;
-  Buffer<Piece> pieces_;
-  Buffer<Piece> around_;
-};
-
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -2,6 +2,8 @@
 // for maintainers.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <limits>
 #include <optional>
@@ -62,7 +64,7 @@ struct Tip {
     return other.wall && on_segment(point, boundary.wall(other.wall).tail, boundary.wall(other.wall).head);
   }
 
-  [[gnu::always_inline]] [[nodiscard]] Corner corner(const Boundary& boundary, SideKind side) const {
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Corner corner(const Boundary& boundary, SideKind side) const {
     if (kind == CornerKind::vertex) return {point, vertex_label(boundary, vertex, side)};
     if (kind == CornerKind::on_wall) return {point, wall_label(boundary, wall, side)};
     return {point, {.kind = kind, .side = side}};
@@ -88,9 +90,8 @@ struct WindowRun {
 
 /// Appends the two tips, the near one first if `outward`, where no vertex can lie between them. The last one
 /// gets the side `then`.
-[[gnu::always_inline]] inline void append_plain_window(const Boundary& boundary, const Tip& near,
-                                                       const Tip& far, bool outward, SideKind then,
-                                                       Buffer<Corner>& corners) {
+SIGHTLINE_ALWAYS_INLINE void append_plain_window(const Boundary& boundary, const Tip& near, const Tip& far,
+                                                 bool outward, SideKind then, Buffer<Corner>& corners) {
   if (outward) corners.push_back(near.corner(boundary, SideKind::window));
   corners.push_back(far.corner(boundary, outward ? then : SideKind::window));
   if (!outward) corners.push_back(near.corner(boundary, then));
@@ -127,3 +128,5 @@ void append_grazing_window(const Geometry<E>& geometry, const WindowRun& run, bo
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The part of one wall that a segment sees, and the corners between one such part and the next.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include "sightline/queries/detail/region/window.hpp"
 
 namespace sightline::detail {
@@ -39,8 +41,8 @@ struct LitWall {
 
 /// The corners of a window from the vertex `pivot` to `far`, an end of the lit part of `far_wall`.
 template <Engine E>
-void append_window(const Geometry<E>& geometry, VertexId pivot, WallId far_wall, const LitEnd& far, bool outward,
-                   bool grazing, Buffer<Corner>& corners) {
+void append_window(const Geometry<E>& geometry, VertexId pivot, WallId far_wall, const LitEnd& far,
+                   bool outward, bool grazing, Buffer<Corner>& corners) {
   const Boundary& boundary = geometry.boundary;
   const Tip near_tip{boundary.point(pivot), CornerKind::vertex, pivot, {}, true};
   Tip far_tip{.kind = CornerKind::on_wall, .wall = far_wall};
@@ -58,8 +60,9 @@ void append_window(const Geometry<E>& geometry, VertexId pivot, WallId far_wall,
 
 /// Appends the corners from `end`, on the wall `before`, to the start of `after`. One of the two is a vertex.
 template <Engine E>
-[[gnu::always_inline]] inline void append_corners_between(const Geometry<E>& geometry, WallId before, const LitEnd& end,
-                                                const LitWall& after, Buffer<Corner>& corners) {
+SIGHTLINE_ALWAYS_INLINE void append_corners_between(const Geometry<E>& geometry, WallId before,
+                                                    const LitEnd& end, const LitWall& after,
+                                                    Buffer<Corner>& corners) {
   const VertexId v = end.vertex;
   if (v == after.start.vertex) {
     corners.push_back({geometry.boundary.point(v), vertex_label(geometry.boundary, v, SideKind::wall)});
@@ -71,3 +74,5 @@ template <Engine E>
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -2,6 +2,8 @@
 // sight lines pivot on as their feet slide along the segment.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -24,7 +26,7 @@ class ChainHops {
   }
 
   /// The far hop of the next lit vertex along the ring.
-  [[gnu::always_inline]] Point visit(VertexId /*v*/, Point x) {
+  SIGHTLINE_ALWAYS_INLINE Point visit(VertexId /*v*/, Point x) {
     if (x == chain_[0]) {
       chain_.resize(1);
       return x;
@@ -52,7 +54,7 @@ class ChainHops {
 
  private:
   /// Whether the path to `x` bends at vertex `i` of the chain.
-  [[gnu::always_inline]] [[nodiscard]] bool passes(std::size_t i, Point x) const {
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE bool passes(std::size_t i, Point x) const {
     return cross_signed({chain_[i - 1], chain_[i]}, {chain_[i], x}) < 0;
   }
 
@@ -88,7 +90,8 @@ struct PivotScratch {
 template <Engine E, class FarHops>
 class PivotWalk {
  public:
-  PivotWalk(const Geometry<E>& geometry, const Place& p, const Place& q, FarHops& far_hops, PivotScratch& scratch)
+  PivotWalk(const Geometry<E>& geometry, const Place& p, const Place& q, FarHops& far_hops,
+            PivotScratch& scratch)
       : geometry_(geometry),
         boundary_(geometry.boundary),
         p_(p),
@@ -150,13 +153,13 @@ class PivotWalk {
 
  private:
   /// Only a cone that ends along a wall can be empty.
-  [[gnu::always_inline]] void push(const Place& apex, Point parent, const Direction& start,
-                                   const Direction& end, WallId end_wall) {
+  SIGHTLINE_ALWAYS_INLINE void push(const Place& apex, Point parent, const Direction& start,
+                                    const Direction& end, WallId end_wall) {
     const bool is_empty = end_wall && cross_signed(start, end) == 0 && agree(start, end);
     frames_.push_back({apex, parent, start, end, end_wall, pieces_.size(), pieces_.size(), is_empty});
   }
 
-  [[gnu::always_inline]] void push_cone(VertexId v, Hops hops, const Direction& start) {
+  SIGHTLINE_ALWAYS_INLINE void push_cone(VertexId v, Hops hops, const Direction& start) {
     const Point at = boundary_.point(v);
     const Direction wall{at, boundary_.point(boundary_.previous(v))};
     const Direction extension{hops.far, at};
@@ -188,7 +191,7 @@ class PivotWalk {
     frame.grazing = true;
   }
 
-  [[gnu::always_inline]] LitEnd lit_vertex(VertexId v, Point near_hop) {
+  SIGHTLINE_ALWAYS_INLINE LitEnd lit_vertex(VertexId v, Point near_hop) {
     return LitEnd::at(v, {near_hop, slides_ ? far_hops_.visit(v, boundary_.point(v)) : near_hop});
   }
 
@@ -293,3 +296,5 @@ class PivotWalk {
 };
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // A segment, taken apart into stretches at the vertices on it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <string>
 
 #include "sightline/boundary/detail/conflicts.hpp"
@@ -43,8 +45,8 @@ Refusal require_inside(const Geometry<E>& geometry, const Place& p, Point q) {
     if (stretch.heading.side != Side::outside) {
       wall = stretch.end.wall;
       if (!wall) return true;
-      culprit.place =
-          crossing(p.point, {p.point, q}, geometry.boundary.wall(wall).tail, geometry.boundary.wall(wall).head);
+      culprit.place = crossing(p.point, {p.point, q}, geometry.boundary.wall(wall).tail,
+                               geometry.boundary.wall(wall).head);
     } else if (stretch.from.vertex) {
       culprit.vertices = {geometry.boundary.handle(stretch.from.vertex)};
     }
@@ -58,3 +60,5 @@ Refusal require_inside(const Geometry<E>& geometry, const Place& p, Point q) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

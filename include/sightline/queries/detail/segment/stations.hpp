@@ -1,6 +1,8 @@
 // A segment as an observer: the points on it from which sweeps start.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <vector>
 
@@ -16,7 +18,7 @@ namespace sightline::detail {
 struct Station {
   Point point;
   VertexId vertex;
-  Point slide_end;    ///< Where the feet stop sliding; `point` if they cannot slide.
+  Point slide_end;      ///< Where the feet stop sliding; `point` if they cannot slide.
   bool is_left;         ///< Whether it looks at the half plane to the left of pq.
   Direction start;      ///< Where its sweep starts.
   Direction end;        ///< Where it ends: straight back, or along a wall.
@@ -106,3 +108,5 @@ Refusal check_segment(const Geometry<E>& geometry, const Place& p, Point q) {
 }
 
 }  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,0 +1,79 @@
+// All that differs from one compiler to the next: attributes, builtins and barriers.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <cmath>
+
+#include "sightline/kernel/config.hpp"
+
+// Each stands after any `[[attribute]]`. The first includes `inline`.
+#if defined(__GNUC__) || defined(__clang__)
+#define SIGHTLINE_ALWAYS_INLINE __attribute__((always_inline)) inline
+#define SIGHTLINE_NOINLINE __attribute__((noinline))
+#define SIGHTLINE_COLD __attribute__((cold))
+#define SIGHTLINE_FLATTEN __attribute__((flatten))
+#elif defined(_MSC_VER)
+#define SIGHTLINE_ALWAYS_INLINE __forceinline
+#define SIGHTLINE_NOINLINE __declspec(noinline)
+#define SIGHTLINE_COLD
+#define SIGHTLINE_FLATTEN
+#else
+#define SIGHTLINE_ALWAYS_INLINE inline
+#define SIGHTLINE_NOINLINE
+#define SIGHTLINE_COLD
+#define SIGHTLINE_FLATTEN
+#endif
+
+namespace sightline::detail {
+
+inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__) || defined(__clang__)
+  __builtin_prefetch(address);
+#endif
+}
+
+/// `a * b`, rounded even where the compiler would fuse it with an addition. A constructed point is then the
+/// same wherever its code was inlined, and on every processor.
+SIGHTLINE_ALWAYS_INLINE double rounded_product(double a, double b) {
+  double product = a * b;
+#if defined(__GNUC__) && (defined(__FMA__) || defined(__FMA4__) || defined(__AVX512F__))
+  __asm__("" : "+x"(product));
+#elif defined(__GNUC__) && defined(__aarch64__)
+  __asm__("" : "+w"(product));
+#elif defined(__GNUC__) && defined(__FP_FAST_FMA)
+  __asm__("" : "+m"(product));
+#endif
+  return product;
+}
+
+#if defined(__clang__) && __clang_major__ >= 14
+__attribute__((
+    error("sightline's exact predicates need IEEE arithmetic, and on this target Clang cannot switch "
+          "reordering off: remove -ffast-math, -funsafe-math-optimizations and -fassociative-math"))) void
+sums_are_reordered();
+__attribute__((
+    error("sightline's exact predicates need IEEE arithmetic, with infinity and NaN: remove "
+          "-fno-honor-infinities and -fno-honor-nans"))) void
+numbers_are_taken_to_be_finite();
+
+inline bool is_infinite_argument(double value) { return std::isinf(value); }
+inline bool is_nan_argument(double value) { return std::isnan(value); }
+
+/// Clang has no macro for these flags. So this fails to compile if its optimiser can tell, of an `unknown`
+/// number, what only such a flag would let it assume. Otherwise it leaves no code behind.
+SIGHTLINE_ALWAYS_INLINE void require_strict_arithmetic(double unknown) {
+  if (__builtin_constant_p(unknown)) return;
+  const double reordered = (unknown + 1e30) - unknown;
+  const bool infinite = is_infinite_argument(unknown);
+  const bool not_a_number = is_nan_argument(unknown);
+  if (__builtin_constant_p(reordered)) sums_are_reordered();
+  if (__builtin_constant_p(infinite) || __builtin_constant_p(not_a_number)) numbers_are_taken_to_be_finite();
+}
+#else
+inline void require_strict_arithmetic(double /*unknown*/) {}
+#endif
+
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,0 +1,57 @@
+// Chooses between the engine's own paths and a search.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <optional>
+#include <vector>
+
+#include "sightline/kernel/adapt.hpp"
+#include "sightline/queries/detail/path/path_search.hpp"
+
+namespace sightline::detail {
+
+/// The two ends of a path, and the side that it keeps to.
+template <Engine E>
+class PathQuery {
+ public:
+  template <AdaptedPoint P>
+  PathQuery(const Geometry<E>& geometry, const P& a, const P& b, Side look)
+      : geometry_(&geometry),
+        start_(geometry.locate(checked_point(a, "the path's start"))),
+        goal_(geometry.locate(checked_point(b, "the path's goal"))) {
+    require_side(look);
+    const Side side = side_seen(geometry, start_, side_seen(geometry, goal_, look));
+    if (side == side_seen(geometry, goal_, side)) side_ = side;
+  }
+
+  [[nodiscard]] std::optional<Path> path() const {
+    if (!side_) return std::nullopt;
+    std::optional<std::vector<VertexId>> stops;
+    if (has_funnel()) {
+      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
+    } else {
+      stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
+    }
+    if (!stops) return std::nullopt;
+    return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
+  }
+
+  [[nodiscard]] std::optional<double> length() const {
+    if (has_funnel()) return geometry_->engine.distance(geometry_->boundary, start_, goal_);
+    const std::optional<Path> found = path();
+    return found ? std::optional{found->length} : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool has_funnel() const { return side_ == Side::inside && geometry_->is_simple(); }
+
+  const Geometry<E>* geometry_;
+  Place start_;
+  Place goal_;
+  std::optional<Side> side_;  ///< Empty if the boundary parts the ends.
+};
+
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,0 +1,138 @@
+// Turns the walk round a segment's lit walls into a region, and finds who sees a point.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <array>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "sightline/kernel/detail/thread_scratch.hpp"
+#include "sightline/queries/detail/point/point_region.hpp"
+#include "sightline/queries/detail/segment/pivot_walk.hpp"
+
+namespace sightline::detail {
+
+struct WeakScratch {
+  SegmentObserver observer;
+  ChainHops chain;
+  PivotScratch walk;
+  Buffer<LitWall> walls;
+  Buffer<Corner> corners;
+
+  static WeakScratch& of_this_thread() { return thread_scratch<WeakScratch>(); }
+};
+
+/// Appends `lit`, or extends the last wall by it.
+inline void append_lit(Buffer<LitWall>& walls, const LitWall& lit) {
+  if (!walls.empty() && walls.back().wall == lit.wall) {
+    walls.back().end = lit.end;
+  } else {
+    walls.push_back(lit);
+  }
+}
+
+/// Calls `visit` with each lit part of a wall, in ring order. Consecutive parts may be of one wall.
+template <Engine E>
+void for_each_lit(const Geometry<E>& geometry, const SegmentObserver& observer, const Place& p,
+                  const Place& q, auto&& visit) {
+  WeakScratch& scratch = WeakScratch::of_this_thread();
+  PivotWalk walk(geometry, p, q, scratch.chain, scratch.walk);
+  for (const Station& station : observer.stations()) walk.run(station, visit);
+}
+
+/// Every wall that `observer` sees, once, in ring order. Good until this thread's next weak query.
+template <Engine E>
+const Buffer<LitWall>& lit_walls(const Geometry<E>& geometry, const SegmentObserver& observer, const Place& p,
+                                 const Place& q) {
+  Buffer<LitWall>& walls = WeakScratch::of_this_thread().walls;
+  walls.clear();
+  for_each_lit(geometry, observer, p, q, [&](const LitWall& lit) {
+    append_lit(walls, lit);
+    return true;
+  });
+  if (walls.back().wall == walls[0].wall) {
+    walls[0].start = walls.back().start;
+    walls[0].grazing = walls.back().grazing;
+    walls.pop_back();
+  }
+  return walls;
+}
+
+/// Turns lit walls into corners as they come. Inlined, it lets the walk drop the hops that a query ignores.
+template <Engine E>
+class CornerCollector {
+ public:
+  CornerCollector(const Geometry<E>& geometry, Buffer<Corner>& corners)
+      : geometry_(geometry), corners_(corners) {
+    corners.clear();
+  }
+
+  SIGHTLINE_ALWAYS_INLINE bool operator()(const LitWall& lit) {
+    if (!wall_) [[unlikely]] {
+      first_ = {lit.start, {}, lit.wall, lit.grazing};
+    } else if (wall_ != lit.wall) {
+      append_corners_between(geometry_, wall_, end_, lit, corners_);
+    }
+    wall_ = lit.wall;
+    end_.vertex = lit.end.vertex;
+    if (!end_.vertex) end_ = lit.end;
+    return true;
+  }
+
+  void close() {
+    if (wall_ != first_.wall) append_corners_between(geometry_, wall_, end_, first_, corners_);
+  }
+
+ private:
+  const Geometry<E>& geometry_;
+  Buffer<Corner>& corners_;
+  LitWall first_{};
+  WallId wall_;
+  LitEnd end_{};
+};
+
+template <Engine E>
+void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& region) {
+  const Place p = geometry.locate(from);
+  fail_on(check_segment(geometry, p, to));
+  if (from == to) return point_region(geometry, from, {}, region);
+  const Place q = geometry.locate(to);
+  WeakScratch& scratch = WeakScratch::of_this_thread();
+  scratch.observer.reset(geometry, p, q);
+  CornerCollector collector(geometry, scratch.corners);
+  for_each_lit(geometry, scratch.observer, p, q, collector);
+  collector.close();
+  region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
+}
+
+/// The shortest paths from `x` to the two ends part at `x` exactly if it sees the segment, and their first
+/// edges then bound the part that it sees.
+template <Engine E>
+std::optional<Point> weak_witness(const Geometry<E>& geometry, Point from, Point to, Point x) {
+  const Place p = geometry.locate(from);
+  fail_on(check_segment(geometry, p, to));
+  if (on_segment(x, from, to)) return x;
+  const Place target = geometry.locate(x);
+  if (geometry.side(target) == Side::outside) return {};
+  std::array<Point, 2> first_bends{};
+  std::vector<VertexId> bends;
+  for (const bool is_p : {true, false}) {
+    bends.clear();
+    geometry.engine.shortest_path(geometry.boundary, target, is_p ? p : geometry.locate(to), bends);
+    if (bends.empty()) return is_p ? from : to;
+    first_bends[is_p ? 0 : 1] = geometry.boundary.point(bends[0]);
+  }
+  for (const Point bend : first_bends) {
+    if (on_segment(bend, from, to)) return bend;
+  }
+  if (first_bends[0] == first_bends[1]) return {};
+  const Point one = crossing(x, {x, first_bends[0]}, from, to);
+  const Point other = crossing(x, {x, first_bends[1]}, from, to);
+  return Point{(one.x + other.x) / 2, (one.y + other.y) / 2};
+}
+
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"
