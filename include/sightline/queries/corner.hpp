@@ -39,6 +39,16 @@ struct CornerLabel {
   friend constexpr bool operator==(const CornerLabel&, const CornerLabel&) = default;
 };
 
+/// The label of two consecutive corners that have rounded to one point: the side of the later, and the kind
+/// of the one that is more exact.
+constexpr CornerLabel merged(CornerLabel earlier, CornerLabel later) {
+  const auto rank = [](CornerKind kind) {
+    return kind == CornerKind::observer ? 1 : 2 * static_cast<int>(kind);
+  };
+  earlier.side = later.side;
+  return rank(earlier.kind) < rank(later.kind) ? earlier : later;
+}
+
 }  // namespace detail
 
 class Corner {

@@ -10,8 +10,8 @@
 
 namespace sightline::detail {
 
-inline double cross(Point u, Point v) { return u.x * v.y - u.y * v.x; }
-inline double dot(Point u, Point v) { return u.x * v.x + u.y * v.y; }
+inline double cross(Point u, Point v) { return rounded_product(u.x, v.y) - rounded_product(u.y, v.x); }
+inline double dot(Point u, Point v) { return rounded_product(u.x, v.x) + rounded_product(u.y, v.y); }
 
 inline double distance(Point a, Point b) {
   const Point d = offset(a, b);
@@ -19,7 +19,7 @@ inline double distance(Point a, Point b) {
 }
 
 inline Point along(Point origin, Point step, double times) {
-  return {origin.x + times * step.x, origin.y + times * step.y};
+  return {origin.x + rounded_product(times, step.x), origin.y + rounded_product(times, step.y)};
 }
 
 /// `crossing` for a ray that is nearly parallel to the segment.
@@ -36,8 +36,8 @@ SIGHTLINE_NOINLINE inline Point accurate_crossing(Point origin, Direction d, Poi
 inline Point crossing(Point origin, const Direction& d, Point a, Point b) {
   const Point ray = offset(d);
   const Point wall = offset(a, b);
-  const double left = ray.x * wall.y;
-  const double right = ray.y * wall.x;
+  const double left = rounded_product(ray.x, wall.y);
+  const double right = rounded_product(ray.y, wall.x);
   const double slope = left - right;
   if (std::abs(slope) <= 0x1p-10 * std::abs(left + right)) [[unlikely]] {
     return accurate_crossing(origin, d, a, b);

@@ -31,6 +31,14 @@ class ExactNumber {
 
   [[nodiscard]] int sign() const { return size_ == 0 ? 0 : 1 - 2 * static_cast<int>(negative_); }
 
+  /// Within a few roundings, if a double can hold its size.
+  [[nodiscard]] double estimate() const {
+    double sum = 0;
+    for (int place = top() - 3; place < top(); ++place)
+      sum += std::ldexp(static_cast<double>(limb(place)), 32 * place);
+    return negative_ ? -sum : sum;
+  }
+
   friend ExactNumber operator+(const ExactNumber& a, const ExactNumber& b) {
     if (a.size_ == 0 || b.size_ == 0) return a.size_ == 0 ? b : a;
     ExactNumber sum;
@@ -96,6 +104,18 @@ class ExactNumber {
   int shift_ = 0;
   bool negative_;
 };
+
+/// The double nearest to `top / bottom`; of two, the lower. `bottom` is not zero.
+inline double nearest_ratio(const ExactNumber& top, const ExactNumber& bottom) {
+  if (top.sign() == 0) return 0;
+  const auto exceeds_middle = [&](double a, double b) {
+    return (top + top - (ExactNumber(a) + ExactNumber(b)) * bottom).sign() * bottom.sign() > 0;
+  };
+  double ratio = top.estimate() / bottom.estimate();
+  while (exceeds_middle(ratio, std::nextafter(ratio, HUGE_VAL))) ratio = std::nextafter(ratio, HUGE_VAL);
+  while (!exceeds_middle(ratio, std::nextafter(ratio, -HUGE_VAL))) ratio = std::nextafter(ratio, -HUGE_VAL);
+  return ratio;
+}
 
 /// A rounded value together with the sum of the sizes of its terms, which bounds its error.
 struct BoundedNumber {

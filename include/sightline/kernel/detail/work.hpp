@@ -26,6 +26,9 @@ inline void add_work(std::uint64_t units) { work_done += units; }
 /// Tells a repair when it has done as much work as starting over would take.
 class WorkBudget {
  public:
+  /// What it takes to replace one node of a maintained outline, and to construct its corners.
+  static constexpr std::uint64_t per_node_changed = 48;
+
   /// For an answer of `size` corners or vertices.
   explicit WorkBudget(std::size_t size) : end_(work_done + least + per_corner * std::uint64_t{size}) {}
 

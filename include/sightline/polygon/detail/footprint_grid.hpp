@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "sightline/kernel/detail/predicates.hpp"
+#include "sightline/kernel/detail/work.hpp"
 
 namespace sightline::detail {
 
@@ -80,6 +81,9 @@ class FootprintGrid {
 
   [[nodiscard]] std::size_t cell_count(std::size_t member) const { return footprints_[member].count; }
 
+  /// How many cells were drawn since the footprint was cleared, repeats included: the work that it took.
+  [[nodiscard]] std::size_t stroke_count(std::size_t member) const { return footprints_[member].strokes; }
+
   void clear(std::size_t member) noexcept {
     for_each_bit(footprints_[member].cells,
                  [&](std::size_t cell) { members_[cell * words_ + member / 64] &= ~bit(member); });
@@ -101,6 +105,7 @@ class FootprintGrid {
   struct Footprint {
     std::array<std::uint64_t, horizon / 64 + 1> cells{};
     std::size_t count = 0;
+    std::size_t strokes = 0;
   };
 
   static std::uint64_t bit(std::size_t i) { return std::uint64_t{1} << i % 64; }
@@ -128,7 +133,10 @@ class FootprintGrid {
   }
 
   void mark(std::size_t member, std::size_t cell) {
+    SIGHTLINE_ASSERT(cell <= horizon && member < 64 * words_);
     Footprint& footprint = footprints_[member];
+    ++footprint.strokes;
+    count_operation();
     if ((footprint.cells[cell / 64] & bit(cell)) != 0) return;
     footprint.cells[cell / 64] |= bit(cell);
     ++footprint.count;

@@ -32,7 +32,9 @@ class RegionListener : public Listener {
 
   MaintainerId id_{};
   std::size_t number_ = 0;
+  bool hears_all_rings_ = false;
   std::size_t traced_cells_ = 0;
+  std::size_t traced_strokes_ = 0;
 };
 
 class ListenerRegistry {
@@ -56,12 +58,15 @@ class ListenerRegistry {
     listener.id_ = MaintainerId{next_id_++};
     free_numbers_.pop_back();
     numbered_[listener.number_] = &listener;
-    if (all_rings) ring_watchers_.push_back(listener);
+    listener.hears_all_rings_ = all_rings;
+    if (all_rings) ++ring_listeners_;
   }
 
   /// A listener that was refused before it had a region gives its id back.
   void detach(RegionListener& listener, bool had_region) noexcept {
+    SIGHTLINE_ASSERT(numbered_[listener.number_] == &listener);
     if (!had_region) --next_id_;
+    if (listener.hears_all_rings_) --ring_listeners_;
     if (grid_) grid_->clear(listener.number_);
     numbered_[listener.number_] = nullptr;
     free_numbers_.push_back(listener.number_);
@@ -73,14 +78,19 @@ class ListenerRegistry {
     FootprintPen pen(*grid_, listener.number_);
     listener.trace_footprint(pen);
     listener.traced_cells_ = grid_->cell_count(listener.number_);
+    listener.traced_strokes_ = grid_->stroke_count(listener.number_);
   }
 
-  /// Lets `draw` add to the footprint. Cells that the outline has left are dropped once they may be half.
+  /// Lets `draw` add to the footprint. Cells that the outline has left are dropped once they may be half, but
+  /// only after the additions have taken as much work as the whole outline did: amortised constant time.
   void extend_footprint(RegionListener& listener, auto&& draw) noexcept {
     if (!grid_) return;
     FootprintPen pen(*grid_, listener.number_);
     draw(pen);
-    if (grid_->cell_count(listener.number_) > 2 * listener.traced_cells_) retrace(listener);
+    if (grid_->cell_count(listener.number_) > 2 * listener.traced_cells_ &&
+        grid_->stroke_count(listener.number_) > 2 * listener.traced_strokes_) {
+      retrace(listener);
+    }
   }
 
   /// Whether edits are told only to listeners near them.
@@ -91,9 +101,10 @@ class ListenerRegistry {
   /// Tells `edit` to those who may care, until one refuses. `reach` is a box that meets the outline of every
   /// region that the edit can change, or else reaches to infinity. `commit` or `roll_back` must follow.
   Refusal tell(const Edit& edit, const Box& reach) {
+    SIGHTLINE_ASSERT(called_.empty() && told_ == 0);
     for (Listener& listener : always_) called_.push_back(&listener);
     first_region_ = called_.size();
-    const bool indexed = is_indexed() && (!edit.changes_ring() || ring_watchers_.empty());
+    const bool indexed = is_indexed() && (!edit.changes_ring() || ring_listeners_ == 0);
     if (indexed) {
       grid_->for_each_member(reach, std::isinf(reach.max.x),
                              [&](std::size_t number) { called_.push_back(numbered_[number]); });
@@ -139,7 +150,7 @@ class ListenerRegistry {
   }
 
   Listener::List always_;
-  Listener::List ring_watchers_;
+  std::size_t ring_listeners_ = 0;  ///< How many hear of every ring edit.
   std::vector<RegionListener*> numbered_;
   std::vector<std::size_t> free_numbers_;
   std::unique_ptr<FootprintGrid> grid_;

@@ -104,10 +104,12 @@ class PathTreeUpdater final : public Listener {
       change(v, first_hop(v));
       claim_shadow(v);
     }
-    // NOLINTNEXTLINE(modernize-loop-convert): the log grows meanwhile.
-    for (std::size_t i = 0; i < log_.size(); ++i) {
-      if (log_[i].vertex != v) follow_up(log_[i], edit);
+    const WorkBudget budget(boundary().vertex_count());
+    std::size_t done = 0;
+    for (; done < log_.size() && !budget.is_spent(); ++done) {  // the log grows meanwhile
+      if (log_[done].vertex != v) follow_up(log_[done], edit);
     }
+    if (done < log_.size()) assign_all();
 
     upcoming_change_.clear();
     for (const auto [u, old_parent] : log_) {
@@ -120,6 +122,7 @@ class PathTreeUpdater final : public Listener {
 
   void commit() noexcept override {
     for (const auto [v, old_parent] : log_) {
+      SIGHTLINE_ASSERT(old_parent != undecided && tree_.parent(v) != undecided);
       children_.remove(old_parent, v);
       children_.add(tree_.parent(v), v);
     }
@@ -158,6 +161,13 @@ class PathTreeUpdater final : public Listener {
 
   void assign(VertexId v, VertexId parent) {
     if (tree_.parent(v) != parent) change(v, parent);
+  }
+
+  /// Finishes a repair that has done as much work as a new tree takes.
+  void assign_all() {
+    std::vector<VertexId> parents(boundary().slot_count());
+    geometry().engine.first_hops(boundary(), source_, parents);
+    boundary().for_each_vertex([&](VertexId v) { assign(v, parents[v.index]); });
   }
 
   /// Gives the edited vertex all of its children.

@@ -60,11 +60,12 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
     if (!splice_in_plain_view(edit, in_ring_order)) {
       const bool at_end =
           !edit.changes_ring() && (eye == edit.added.front().tail || eye == edit.added.back().head);
-      if (!at_end && edit.bounds().contains(eye) && edit.swept_side(eye) != Side::outside) {
+      const bool reaches_eye =
+          !at_end && edit.bounds().contains(eye) && edit.swept_side(eye) != Side::outside;
+      if (reaches_eye || !revise_slices(view, edit, at_end, in_ring_order)) {
         sweep_all(view, true);
         return {};
       }
-      revise_slices(view, edit, at_end, in_ring_order);
     }
     outline().finish({eye, observer_.sensor.range}, describer(view));
     return {};
@@ -81,7 +82,11 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
 
   [[nodiscard]] bool contains(Point p) const {
     const Point eye = observer_.eye;
-    if (p == eye) return outline().ring().corner_count > 0;
+    if (p == eye) {  // the dark is a few slices in a row at most, or all of them
+      const SliceNode* node = outline().first();
+      while (node != nullptr && node->payload.face == Face::dark()) node = outline().after(node);
+      return node != nullptr;
+    }
     if (compare_distance(eye, p, observer_.sensor.range) > 0) return false;
     const Direction d{eye, p};
     const SliceNode* const node = slice_toward(d);
@@ -147,10 +152,14 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   }
 
   [[nodiscard]] SliceNode* slice_toward(const Direction& d) const {
-    return outline().last_where([&](const Slice& slice) { return !angle_less(d, slice.start); });
+    SliceNode* const node =
+        outline().last_where([&](const Slice& slice) { return !angle_less(d, slice.start); });
+    SIGHTLINE_ASSERT(node != nullptr);  // the first slice starts on the x axis
+    return node;
   }
 
-  void revise_slices(PointView<E>& view, const Edit& edit, bool eye_at_end, SliceNode* in_ring_order) {
+  /// Returns false, half done, once it has done as much work as a sweep of the whole turn would take.
+  bool revise_slices(PointView<E>& view, const Edit& edit, bool eye_at_end, SliceNode* in_ring_order) {
     auto& [waiting, parts] = scratch();
     waiting.clear();
     if (in_ring_order != nullptr) {
@@ -158,14 +167,17 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
       waiting.push_back(in_ring_order->following());
     } else {
       SliceSearch(outline(), observer_.eye, edit, waiting).run();
-      if (waiting.empty()) return;
+      if (waiting.empty()) return true;
     }
     const SliceRevision revision(boundary(), view, observer_.eye, edit, eye_at_end);
+    const WorkBudget budget(outline().ring().corner_count);
     ++stamp_;
     while (!waiting.empty()) {
       SliceNode* const node = waiting.back();
       waiting.pop_back();
       if (std::exchange(node->stamp, stamp_) == stamp_) continue;
+      if (budget.is_spent()) return false;
+      add_work(edit.added.size() + edit.removed.size());
       parts.clear();
       const auto verdict = revision.revise(node->payload, node->following()->payload.start, parts);
       if (verdict.has_new_faces) {
@@ -179,15 +191,18 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
       }
     }
     merge_equal_neighbours(view);
-    if (sweep_unknown(view)) merge_equal_neighbours(view);
-    if (!view.is_limited()) return;
-    for (std::size_t i = outline().touched().size();
-         i-- > 0;) {  // where a slice crosses the range depends on where it ends
+    if (!sweep_unknown(view, budget)) return false;
+    if (!view.is_limited()) return true;
+    // Where a slice crosses the range depends on where it ends.
+    for (std::size_t i = outline().touched().size(); i-- > 0;) {
       if (outline().touched()[i]->is_linked) outline().touch(outline().touched()[i]->preceding());
     }
+    return true;
   }
 
   void replace(SliceNode* node, const Buffer<Slice>& parts) {
+    SIGHTLINE_ASSERT(!parts.empty());
+    add_work(WorkBudget::per_node_changed * parts.size());
     SliceNode* const next = outline().after(node);
     outline().assign(node, parts[0]);
     for (std::size_t i = 1; i < parts.size(); ++i) outline().insert_before(next, parts[i])->stamp = stamp_;
@@ -205,11 +220,13 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
     }
   }
 
-  bool sweep_unknown(PointView<E>& view) {
+  /// Returns false if the budget runs out first.
+  bool sweep_unknown(PointView<E>& view, const WorkBudget& budget) {
     bool swept = false;
     for (std::size_t i = 0; i < outline().touched().size(); ++i) {
       SliceNode* const node = outline().touched()[i];
       if (!node->is_linked || node->payload.face != unknown_face) continue;
+      if (budget.is_spent()) return false;
       Slice next = node->following()->payload;
       next.grazing = true;
       outline().assign(node->following(), next);
@@ -219,7 +236,8 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
       replace(node, slices);
       swept = true;
     }
-    return swept;
+    if (swept) merge_equal_neighbours(view);
+    return true;
   }
 
   auto describer(PointView<E>& view) const {

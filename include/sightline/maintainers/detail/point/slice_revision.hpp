@@ -133,9 +133,9 @@ class SliceRevision {
       changes = overlaps && hides(facing[0], slice.face);
     }
     if (changes) parts.push_back({slice.start, unknown_face, true});
-    bool is_on_ray = false;
-    edit_.for_each_wall(
-        [&](const Wall& wall) { is_on_ray = is_on_ray || changes || on_ray(eye_, slice.start, wall.tail); });
+    const auto starts_on_ray = [&](const Wall& wall) { return on_ray(eye_, slice.start, wall.tail); };
+    const bool is_on_ray = changes || std::any_of(edit_.added.begin(), edit_.added.end(), starts_on_ray) ||
+                           std::any_of(edit_.removed.begin(), edit_.removed.end(), starts_on_ray);
     return {changes, is_on_ray, is_on_ray};
   }
 

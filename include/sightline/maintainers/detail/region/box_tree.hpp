@@ -98,7 +98,37 @@ class BoxTree {
     return found;
   }
 
+  /// The nearest node whose box is not empty, going round from `node` one way or the other; null if there is
+  /// none.
+  [[nodiscard]] BoxNode* nearest_with_box(const BoxNode* node, bool forward) const {
+    if (BoxNode* const beside = forward ? node->next : node->previous; !is_empty(beside->box)) return beside;
+    const auto ahead = forward ? &BoxNode::right : &BoxNode::left;
+    const auto behind = forward ? &BoxNode::left : &BoxNode::right;
+    const auto has_box = [](const BoxNode* subtree) {
+      return subtree != nullptr && !is_empty(subtree->subtree_box);
+    };
+    if (!has_box(root_)) return nullptr;
+    BoxNode* subtree = node->*ahead;
+    for (; !has_box(subtree); node = node->parent) {
+      count_operation();
+      if (node->parent == nullptr) {
+        subtree = root_;
+      } else if (node->parent->*behind == node) {
+        if (!is_empty(node->parent->box)) return node->parent;
+        subtree = node->parent->*ahead;
+      }
+    }
+    while (has_box(subtree->*behind) || is_empty(subtree->box)) {
+      count_operation();
+      subtree = has_box(subtree->*behind) ? subtree->*behind : subtree->*ahead;
+      SIGHTLINE_ASSERT(has_box(subtree));
+    }
+    return subtree;
+  }
+
  private:
+  static bool is_empty(const Box& box) { return box.min.x > box.max.x; }
+
   /// Puts `node` into the cyclic list. Returns false if it is the only node, and so the root.
   bool thread_in(BoxNode* position, BoxNode* node) {
     dice_ = dice_ * 6364136223846793005U + 1442695040888963407U;

@@ -4,8 +4,10 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
-#include <tuple>
+#include <cstdint>
+#include <utility>
 
 #include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/queries/corner.hpp"
@@ -23,7 +25,7 @@ struct ChangeLists {
 
   /// Strikes out the corners that are in both lists.
   void cancel() {
-    if (removed.size() > 16 && added.size() > 16) return cancel_sorted();
+    if (removed.size() > 16 && added.size() > 16) return cancel_by_hashing();
     for (std::size_t i = removed.size(); i-- > 0;) {
       Corner* const same = std::find(added.begin(), added.end(), removed[i]);
       if (same == added.end()) continue;
@@ -35,29 +37,50 @@ struct ChangeLists {
   }
 
  private:
-  void cancel_sorted() {
-    const auto less = [](const Corner& a, const Corner& b) {
-      if (a.point() != b.point()) return a.point() < b.point();
-      return std::tuple{a.kind(), a.side(), label_of(a).index} <
-             std::tuple{b.kind(), b.side(), label_of(b).index};
+  static constexpr std::uint32_t vacant = 0xFFFF'FFFF;
+  static constexpr std::uint32_t struck = vacant - 1;
+
+  static std::size_t hash(const Corner& corner) {
+    constexpr std::uint64_t odd = 0x9E37'79B9'7F4A'7C15U;
+    std::uint64_t bits = label_of(corner).index;
+    for (const double value : {corner.point().x, corner.point().y}) {
+      bits = (bits ^ (value == 0 ? 0 : std::bit_cast<std::uint64_t>(value))) * odd;
+      bits ^= bits >> 32U;
+    }
+    return static_cast<std::size_t>(bits);
+  }
+
+  /// Expected linear time.
+  void cancel_by_hashing() {
+    table_.resize(std::bit_ceil(2 * added.size()));
+    is_struck_.resize(added.size());
+    std::fill(table_.begin(), table_.end(), vacant);
+    std::fill(is_struck_.begin(), is_struck_.end(), false);
+    const auto slot_for = [&](const Corner& corner, bool stop_at_equal) -> std::uint32_t& {
+      for (std::size_t i = hash(corner);; ++i) {  // half of the table is vacant
+        std::uint32_t& slot = table_[i & (table_.size() - 1)];
+        if (slot == vacant || (stop_at_equal && slot != struck && added[slot] == corner)) return slot;
+      }
     };
-    std::sort(removed.begin(), removed.end(), less);
-    std::sort(added.begin(), added.end(), less);
-    std::size_t kept_removed = 0;
-    std::size_t kept_added = 0;
-    std::size_t j = 0;
+    for (std::uint32_t i = 0; i < added.size(); ++i) slot_for(added[i], false) = i;
+    std::size_t kept = 0;
     for (const Corner& corner : removed) {
-      while (j < added.size() && less(added[j], corner)) added[kept_added++] = added[j++];
-      if (j < added.size() && added[j] == corner) {
-        ++j;
+      std::uint32_t& slot = slot_for(corner, true);
+      if (slot == vacant) {
+        removed[kept++] = corner;
       } else {
-        removed[kept_removed++] = corner;
+        is_struck_[std::exchange(slot, struck)] = true;
       }
     }
-    while (j < added.size()) added[kept_added++] = added[j++];
-    removed.resize(kept_removed);
-    added.resize(kept_added);
+    removed.resize(std::exchange(kept, 0));
+    for (std::size_t i = 0; i < added.size(); ++i) {
+      if (!is_struck_[i]) added[kept++] = added[i];
+    }
+    added.resize(kept);
   }
+
+  Buffer<std::uint32_t> table_;  ///< Positions in `added`.
+  Buffer<bool> is_struck_;
 };
 
 }  // namespace sightline::detail

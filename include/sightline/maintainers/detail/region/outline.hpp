@@ -68,10 +68,13 @@ class Outline {
     return journal_ != nullptr ? touched_.of(journal_->touched) : std::span<Node*>{};
   }
 
-  /// Inserts before `position`, or at the end if that is null. The new node is touched.
-  Node* insert_before(Node* position, const Payload& payload, Next next = Next::touched) {
+  /// Inserts before `position`, or at the end if that is null. The new node is touched, and has `box` until
+  /// then.
+  Node* insert_before(Node* position, const Payload& payload, Next next = Next::touched,
+                      const Box& box = {}) {
     journal().steps.make_room(1);
     Node* const node = take_node(payload);
+    node->box = box;
     journal_->steps.push_back({node, nullptr, true});
     link(position, node);
     touch(node);
@@ -116,6 +119,8 @@ class Outline {
       Node* before = node->preceding();
       while (before->corners.empty() && !before->is_touched) before = before->preceding();
       save(before);
+      node->merge_first_corner();
+      merge_onward(node);
     }
     for (const Saved& saved : saved_.of(journal_->saved)) {
       if (!saved.node->is_linked) continue;
@@ -143,6 +148,7 @@ class Outline {
       node->is_linked = true;
     }
     for (Node* node = first(); node != nullptr; node = after(node)) {
+      node->merge_first_corner();
       ring_.add(node->share = node->measure(viewpoint.centre, viewpoint.range));
       for (const Corner& corner : node->shown()) log.lists.added.push_back(corner);
     }
@@ -177,6 +183,7 @@ class Outline {
     for (const Saved& saved : saved_.of(journal_->saved)) {
       const Corner* const corners = journal_->old_corners.begin() + saved.first_corner;
       saved.node->corners.assign(corners, corners + saved.corner_count);
+      saved.node->own_label = saved.own_label;
       set_share(saved.node, saved.share);
       saved.node->box = saved.box;
       if (saved.node->is_linked) BoxTree::set_box(saved.node, saved.box);
@@ -205,6 +212,7 @@ class Outline {
     Node* node;
     Share share;
     Box box;
+    CornerLabel own_label;
     std::size_t first_corner;
     std::size_t corner_count;
   };
@@ -276,6 +284,8 @@ class Outline {
   }
 
   void end_change() {
+    SIGHTLINE_ASSERT(journal_ == &thread_scratch<Journal>());  // a change ends on the thread that began it
+    SIGHTLINE_ASSERT(journal_->open_changes > 0);
     for (Node* node : touched()) node->is_touched = false;
     for (const Saved& saved : saved_.of(journal_->saved)) saved.node->is_saved = false;
     --std::exchange(journal_, nullptr)->open_changes;
@@ -283,11 +293,14 @@ class Outline {
   }
 
   void link(Node* position, Node* node) {
+    SIGHTLINE_ASSERT(!node->is_linked);
+    SIGHTLINE_ASSERT(position == nullptr || position->is_linked);
     ring_.tree.insert_before(position, node);
     ring_.add(node->share);
     node->is_linked = true;
   }
   void unlink(Node* node) {
+    SIGHTLINE_ASSERT(node->is_linked);
     ring_.tree.erase(node);
     ring_.remove(node->share);
     node->is_linked = false;
@@ -301,10 +314,24 @@ class Outline {
     node->share = share;
   }
 
+  /// The nodes after a touched one may have merged their first corner with its last, or have to now.
+  void merge_onward(const Node* touched) {
+    for (Node* node = touched->following(); !node->is_touched; node = node->following()) {
+      if (node->corners.empty()) continue;
+      const Corner& first = node->corners.front();
+      if (label_of(first) != node->first_label()) {
+        save(node);
+        node->merge_first_corner();
+      }
+      if (node->corners.size() > 1 || node->share.corner_count > 0) return;
+    }
+  }
+
   void save(Node* node) {
     if (node->is_saved) return;
     Journal& log = journal();
-    const Saved saved{node, node->share, node->box, log.old_corners.size(), node->corners.size()};
+    const Saved saved{
+        node, node->share, node->box, node->own_label, log.old_corners.size(), node->corners.size()};
     for (const Corner& corner : node->corners) log.old_corners.push_back(corner);
     for (const Corner& corner : node->shown()) log.lists.removed.push_back(corner);
     log.saved.push_back(saved);

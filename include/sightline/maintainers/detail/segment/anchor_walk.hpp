@@ -71,7 +71,8 @@ class AnchorWalk {
       return !reached;
     };
     walk_from(from, visit);
-    return reached.value();
+    SIGHTLINE_ASSERT(reached);
+    return *reached;
   }
 
   // As `ChainHops` has them, for the pivot walk. `settle` fills in the hops that `visit` leaves out.
@@ -111,14 +112,11 @@ class AnchorWalk {
       return;
     }
     const std::vector<Station>& stations = observer_.stations();
-    auto station = std::find_if(stations.begin(), stations.end(), [&](const Station& s) {
-      return s.point == ray.from && s.is_left == is_left_ && cross_signed(s.start, ray) >= 0 &&
-             cross_signed(ray, s.end) >= 0;
-    });
-    walk.enter(*station, ray);
-    for (bool goes_on = walk.run(visit); goes_on; goes_on = walk.run(*station, visit)) {
-      if (++station == stations.end()) station = stations.begin();
-    }
+    std::size_t i = observer_.station_with(ray, is_left_);
+    walk.enter(stations[i], ray);
+    // `visit` stops it at `origin` at the latest.
+    for (bool goes_on = walk.run(visit); goes_on; goes_on = walk.run(stations[i], visit))
+      i = (i + 1) % stations.size();
   }
 
   const Geometry<E>& geometry_;

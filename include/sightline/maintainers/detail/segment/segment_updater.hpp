@@ -9,7 +9,6 @@
 #include <memory>
 #include <utility>
 
-#include "sightline/maintainers/detail/region/facing_wall.hpp"
 #include "sightline/maintainers/detail/region/outline_updater.hpp"
 #include "sightline/maintainers/detail/segment/weak_repair.hpp"
 
@@ -34,8 +33,10 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
 
   Refusal move_to(Point p, Point q) {
     return this->start_over([&] {
-      Refusal refusal = place_segment(p, q);
-      if (!refusal) walk_all(false);
+      Refusal refusal = spare_.reset(geometry(), geometry().locate(p), geometry().locate(q));
+      if (refusal) return refusal;
+      take_spare();
+      rebuild(walk_all(), false);
       return refusal;
     });
   }
@@ -51,16 +52,8 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
     }
     WallNode* const node = lit_at_or_before(boundary(), outline(), edit.before);
     if (!stays_in_pocket(edit, *node) && !splice_within_funnels(edit, node)) {
-      if (touches_segment(edit)) {
-        if (Refusal refusal = place_segment(observer_.p(), observer_.q())) {
-          return Error{refusal->code(), std::string("after this edit ") + refusal->what(),
-                       refusal->culprit()};
-        }
-      }
-      if (!WeakRepair(geometry(), observer_, outline(), edit, ++stamp_).run()) {
-        walk_all(true);
-        return {};
-      }
+      if (Refusal refusal = follow_segment(edit)) return refusal;
+      if (!repair(edit)) return {};
     }
     outline().finish({observer_.p()}, describer());
     return {};
@@ -76,19 +69,48 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   }
 
  private:
-  Refusal place_segment(Point from, Point to) {
-    const Place p = geometry().locate(from);
-    if (Refusal refusal = check_segment(geometry(), p, to)) return refusal;
-    spare_.reset(geometry(), p, geometry().locate(to));
+  void take_spare() {
     std::swap(observer_, spare_);
     has_spare_ = true;
-    return {};
   }
 
-  void walk_all(bool cancel) {
-    const Place p = geometry().locate(observer_.p());
-    outline().rebuild(lit_walls(geometry(), observer_, p, geometry().locate(observer_.q())), {p.point},
-                      cancel, describer());
+  Refusal follow_segment(const Edit& edit) {
+    if (!touches_segment(edit)) return {};
+    if (spare_.follow(geometry(), observer_, edit)) {
+      take_spare();
+      return {};
+    }
+    const Refusal refusal = check_segment(geometry(), geometry().locate(observer_.p()), observer_.q(),
+                                          [](VertexId /*passed*/) {});
+    SIGHTLINE_ASSERT(refusal);
+    return Error{refusal->code(), std::string("after this edit ") + refusal->what(), refusal->culprit()};
+  }
+
+  /// Returns false if it rebuilt the outline instead.
+  bool repair(const Edit& edit) {
+    using Outcome = typename WeakRepair<E>::Outcome;
+    WeakRepair<E> attempt(geometry(), observer_, outline(), edit, ++stamp_);
+    const Outcome outcome = attempt.run();
+    if (outcome == Outcome::repaired) return true;
+    const Buffer<LitWall>& walls = walk_all();
+    // Where most corners are grazed vertices, those are worth keeping.
+    if (outcome == Outcome::no_anchor && 3 * walls.size() <= 2 * outline().ring().corner_count) {
+      attempt.replace_all(walls);
+      return true;
+    }
+    rebuild(walls, true);
+    return false;
+  }
+
+  [[nodiscard]] const Buffer<LitWall>& walk_all() const {
+    return lit_walls(geometry(), observer_, geometry().locate(observer_.p()),
+                     geometry().locate(observer_.q()));
+  }
+
+  void rebuild(const Buffer<LitWall>& walls, bool cancel) {
+    auto& nodes = thread_scratch<Buffer<LitWall>, WallOutline>();
+    add_grazed_vertices(geometry(), walls, nodes);
+    outline().rebuild(nodes, {observer_.p()}, cancel, describer());
   }
 
   [[nodiscard]] bool touches_segment(const Edit& edit) const {
@@ -99,47 +121,35 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
     return touches;
   }
 
-  /// Whether the old walls are dark and no wall of the edit reaches the window after `node`.
+  /// Whether the old walls are dark and no wall of the edit meets the window after `node`.
+  ///
+  ///     ---- `before` ---- pivot - - - - window - - - - far ---- `after` ----
+  ///                          |        edit.vertex        |
+  ///                          |           /   \           |
+  ///                          '-- edit.before  edit.after-'
+  ///
+  /// The pocket is closed by walls and this window, and new walls cross no wall. So the area that changes
+  /// sides stays within it, and no sight line or shortest path to a lit vertex enters there.
   [[nodiscard]] bool stays_in_pocket(const Edit& edit, const WallNode& node) const {
     const LitWall& before = node.payload;
-    const LitWall& after = node.following()->payload;
+    const LitWall& after = next_lit(outline(), &node)->payload;
     if (before.wall == edit.removed.front().id || after.wall == edit.removed.back().id) return false;
 
     if (before.end.vertex == edit.vertex || after.start.vertex == edit.vertex) return false;
-    const bool outward = static_cast<bool>(before.end.vertex);
-    const Point pivot = boundary().point(outward ? before.end.vertex : after.start.vertex);
-    const LitEnd& far = outward ? after.start : before.end;
-    const Wall far_wall = boundary().wall(outward ? after.wall : before.wall);
-    const Direction sight = far.vertex ? Direction{pivot, boundary().point(far.vertex)} : far.sight();
-    const auto is_on_window = [&](Point x) {
-      if (far.vertex) return between(pivot, x, sight.to);
-      return (x == pivot || agree({pivot, x}, sight)) && orientation(far_wall.tail, far_wall.head, x) >= 0;
-    };
-    const int dark_side = outward ? -1 : 1;
-    bool reaches = false;
-    edit.for_each_wall([&](const Wall& wall) {
-      const int tail_side = side_of_ray(pivot, sight, wall.tail);
-      const int head_side = side_of_ray(pivot, sight, wall.head);
-      if (tail_side * head_side < 0) {
-        const FacingWall facing{
-            {}, tail_side < 0 ? wall.tail : wall.head, tail_side < 0 ? wall.head : wall.tail};
-        reaches = reaches || (orientation(facing.first, facing.last, pivot) > 0 &&
-                              (far.vertex ? orientation(facing.first, facing.last, sight.to) < 0
-                                          : facing.is_in_front_of({{}, far_wall.tail, far_wall.head})));
-      }
-      // The vertices that the edit keeps may lie on the window, so long as their walls lead into the pocket.
-      const auto check_end = [&](Point end, int side, int other_side) {
-        const bool is_kept = end == edit.added.front().tail || end == edit.added.back().head;
-        reaches = reaches || (side == 0 && !(is_kept && other_side == dark_side) && is_on_window(end));
-      };
-      check_end(wall.tail, tail_side, head_side);
-      check_end(wall.head, head_side, tail_side);
-    });
-    return !reaches;
+    return !Window(boundary(), before, after).is_met_by(edit);
   }
 
   /// If the old walls are wholly lit, all their vertices have the same hops, and the old and new walls all
   /// face those, then no edge of either tree is disturbed and the new vertex has those hops too.
+  ///
+  ///            `end` ----------------- `start`
+  ///                  \ '- `middle` -' /
+  ///                   \              /         The same holds for hops.far.
+  ///                    '- hops.near '
+  ///
+  /// The triangle between a hop and a wall that it sees whole is empty, and its other two sides are edges of
+  /// the tree. Walls that face the hop keep `middle` between those sides, in front of the wall or in the area
+  /// behind it that the edit has found free. So it sees the hop, and hides nothing but the old wall.
   bool splice_within_funnels(const Edit& edit, WallNode* first) {
     WallNode* const last = edit.removed.size() == 2 ? first->following() : first;
     const LitEnd start = first->payload.start;
@@ -165,28 +175,31 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
     if (last != first) outline().erase(last);
     const LitEnd middle = edit.added.size() == 2 ? LitEnd::at(edit.vertex, hops) : end;
     outline().assign(first, {start, middle, first->payload.wall, first->payload.grazing});
-    if (edit.added.size() == 2) outline().insert_before(next, {middle, end, wall_from(edit.vertex), false});
+    if (edit.added.size() == 2) {
+      const LitWall second{middle, end, wall_from(edit.vertex), false};
+      outline().insert_before(next, second, WallOutline::Next::touched, box_of(second));
+    }
     return true;
   }
 
   [[nodiscard]] auto describer() const {
     return [this](const WallNode& node, Buffer<Corner>& corners) {
       const Point p = observer_.p();
-      append_corners_between(geometry(), node.preceding()->payload.wall, node.preceding()->payload.end,
-                             node.payload, corners);
-      if (p == observer_.q()) {  // as in a point's region, an eye on a wall is a corner
+      append_corners(boundary(), node, corners);
+      if (p == observer_.q() &&
+          !is_grazed(node.payload)) {  // as in a point's region, an eye on a wall is a corner
         const Wall wall = boundary().wall(node.payload.wall);
         if (p != wall.tail && p != wall.head && on_segment(p, wall.tail, wall.head)) {
           corners.push_back({p, wall_label(boundary(), wall.id, SideKind::wall)});
         }
       }
-      return Box{};
+      return box_of(node.payload);
     };
   }
 
   void trace(const WallNode& node, FootprintPen& pen) const override {
     const Wall wall = boundary().wall(node.payload.wall);
-    pen.add(wall.tail, wall.head);
+    pen.add(wall.tail, is_grazed(node.payload) ? node.corners.front().point() : wall.head);
     for (std::size_t i = 1; i < node.corners.size(); ++i)
       pen.add(node.corners[i - 1].point(), node.corners[i].point());
   }

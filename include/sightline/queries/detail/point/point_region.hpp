@@ -27,8 +27,8 @@ struct RegionScratch {
   static RegionScratch& of_this_thread() { return thread_scratch<RegionScratch>(); }
 };
 
-/// Drops each corner that rounding has put on the one after it.
-inline void drop_repeats(RegionData& region) {
+/// Merges the corners that rounding has put on one point.
+inline void merge_repeats(RegionData& region) {
   const std::size_t count = region.points.size();
   region.points.clear();
   region.labels.clear();
@@ -124,7 +124,7 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
     before = *piece++;
   }
   if (construct_far_corners(boundary, scratch.far_corners.begin(), far, region) || irregular)
-    drop_repeats(region);
+    merge_repeats(region);
 }
 
 template <Engine E>

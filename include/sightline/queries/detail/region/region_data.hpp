@@ -31,13 +31,16 @@ struct RegionData {
     bounded = true;
   }
 
-  /// Appends `corner`, in place of the last one if that is at the same point.
+  /// Appends `corner`, or merges it with the last one if that is at the same point.
   void append(const Corner& corner) {
     labels.make_room(1);
     points.make_room(1);
-    if (!points.empty() && points.back() == corner.point()) drop_last();
-    points.push_back(corner.point());
-    labels.push_back(label_of(corner));
+    if (!points.empty() && points.back() == corner.point()) {
+      labels.back() = merged(labels.back(), label_of(corner));
+    } else {
+      points.push_back(corner.point());
+      labels.push_back(label_of(corner));
+    }
     bounded = bounded && corner.kind() != CornerKind::at_infinity;
   }
 
@@ -48,23 +51,22 @@ struct RegionData {
     reset(new_observer, new_range);
     std::size_t count = 0;
     for (const Corner& corner : corners) {
+      CornerLabel label = label_of(corner);
       if (count > 0 && points[count - 1] == corner.point()) [[unlikely]]
-        --count;
+        label = merged(labels[--count], label);
       if (corner.kind() == CornerKind::at_infinity) bounded = false;
       points[count] = corner.point();
-      labels[count++] = label_of(corner);
+      labels[count++] = label;
     }
     points.resize(count);
     labels.resize(count);
     close();
   }
 
-  /// Drops the last corner if it repeats the first.
+  /// Merges the last corner into the first if it repeats it. A ring of one point is empty.
   void close() {
-    if (points.size() > 1 && points.back() == points[0]) drop_last();
-  }
-
-  void drop_last() {
+    if (points.empty() || points.back() != points[0]) return;
+    labels[0] = merged(labels.back(), labels[0]);
     points.pop_back();
     labels.pop_back();
   }

@@ -3,13 +3,14 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include "sightline/kernel/detail/nearest_crossing.hpp"
 #include "sightline/queries/detail/region/window.hpp"
 
 namespace sightline::detail {
 
 /// The first hops of a vertex towards the near and the far end of the segment: its parents in the two
-/// shortest-path trees. Where a path grazes vertices, a query may name a later one than the engine does,
-/// which costs a maintainer one needless repair.
+/// shortest-path trees. Where a path grazes vertices, a query may name a later one than the engine does. So
+/// only the direction to a stored hop is to be relied on.
 struct Hops {
   Point near;
   Point far;
@@ -29,6 +30,12 @@ struct LitEnd {
 
   [[nodiscard]] Hops hops() const { return {first, second}; }
   [[nodiscard]] Direction sight() const { return {first, second}; }
+
+  /// A query and a maintainer may name one sight line by different points, and must get the same corner.
+  [[nodiscard]] Point point(const Boundary& boundary, WallId wall) const {
+    return vertex ? boundary.point(vertex)
+                  : nearest_crossing(sight(), boundary.wall(wall).tail, boundary.wall(wall).head);
+  }
 };
 
 /// In a simple polygon the lit part of a wall is connected.
@@ -43,13 +50,14 @@ struct LitWall {
 template <Engine E>
 void append_window(const Geometry<E>& geometry, VertexId pivot, WallId far_wall, const LitEnd& far,
                    bool outward, bool grazing, Buffer<Corner>& corners) {
+  SIGHTLINE_ASSERT(pivot);
   const Boundary& boundary = geometry.boundary;
   const Tip near_tip{boundary.point(pivot), CornerKind::vertex, pivot, {}, true};
   Tip far_tip{.kind = CornerKind::on_wall, .wall = far_wall};
   if (far.vertex) {
     far_tip = Tip::at(geometry.place(far.vertex));
   } else {
-    far_tip.construct(boundary, far.first, far.sight());
+    far_tip.point = far.point(boundary, far_wall);
   }
   if (!grazing) return append_plain_window(boundary, near_tip, far_tip, outward, SideKind::wall, corners);
   const Direction sight = far.vertex ? Direction{near_tip.point, far_tip.point} : far.sight();

@@ -14,7 +14,7 @@
 
 namespace sightline::detail {
 
-/// The path from the end of a stretch to the vertex visited last. Within the region such a path only ever
+/// The path from the end of a span to the vertex visited last. Within the region such a path only ever
 /// turns right, so it is a convex chain that Graham's scan keeps, and no engine has to be asked for a hop.
 class ChainHops {
  public:
@@ -27,6 +27,7 @@ class ChainHops {
 
   /// The far hop of the next lit vertex along the ring.
   SIGHTLINE_ALWAYS_INLINE Point visit(VertexId /*v*/, Point x) {
+    SIGHTLINE_ASSERT(!chain_.empty());
     if (x == chain_[0]) {
       chain_.resize(1);
       return x;
@@ -82,11 +83,24 @@ struct PivotScratch {
 
 /// Visits lit walls in ring order, depth first through the pivots. `FarHops` answers as `ChainHops` does.
 ///
-///            \ far extension      A pivot's cone starts on the extension of the edge from its near hop,
-///     pocket  \   | near ext.     and ends on that from its far hop, or on its own wall if that comes
-///         ---- pivot              first. The cones are disjoint.
-///                 | \ .
-///              near    far
+///           `extension` '.   cone   | `ray`
+///                         '.        |
+///             pocket        '.      |
+///                             '.    |
+///      `wall` <------------------  at        `v`, the pivot, is at `at`
+///      ########################## / '.
+///                                |    '.
+///                            hops.near  hops.far
+///                            = `apex`
+///
+/// The sweep from `apex` reaches `v` on `ray`, and cannot see behind its `wall`. A foot that slides on
+/// towards the far end turns the sight line about `v`, counter-clockwise, until it meets the far hop or lies
+/// along that wall. So all that is seen behind `v` is in one cone, from `ray` to the nearer of `extension`
+/// and `wall`, and one sweep from `v` finds it. A pivot within that cone has `v` for its near hop, and so on.
+///
+/// A point has one shortest path from the near end, whose last bend is the apex of its cone. So the cones are
+/// disjoint, and each lit point is found once. The pocket of `v` comes just before `v` along the ring, so
+/// finishing its frame before going on keeps ring order.
 template <Engine E, class FarHops>
 class PivotWalk {
  public:
@@ -187,6 +201,7 @@ class PivotWalk {
         frame.apex,
         {.cone = Cone{frame.ray, frame.end}, .enough = FarHops::pieces_per_sweep, .starts_on_look = true},
         pieces_);
+    SIGHTLINE_ASSERT(pieces_.size() > frame.first_piece);  // so each sweep moves the ray on
     frame.is_swept = !pieces_.back().limit();
     frame.grazing = true;
   }
@@ -229,6 +244,7 @@ class PivotWalk {
   bool next_piece(PivotFrame& frame, auto& visit) {
     const Piece piece = pieces_[frame.next_piece];
     const Point apex = frame.apex.point;
+    SIGHTLINE_ASSERT(piece.face().is_wall());
     const WallId wall = piece.face().wall();
     const VertexId tail = tail_of(wall);
     const bool goes_on = tail == last_.vertex;
@@ -257,6 +273,7 @@ class PivotWalk {
         try_pivot(frame.apex.point, tail_of(frame.end_wall))) {
       return true;
     }
+    SIGHTLINE_ASSERT(&frame == &frames_.back());
     const PivotFrame& done = frame;  // its storage outlasts the pop
     frames_.pop_back();
     pieces_.resize(done.first_piece);

@@ -29,9 +29,11 @@ void walk_segment(const Geometry<E>& geometry, Place from, Point to, auto&& visi
   }
 }
 
-/// Refuses, naming where it leaves, unless the segment from `p` to `q` lies in the closed polygon.
+/// Refuses unless the polygon is simple and holds the segment from `p` to `q`, naming where it leaves.
+/// Calls `pass` with each vertex between the ends, in order.
 template <Engine E>
-Refusal require_inside(const Geometry<E>& geometry, const Place& p, Point q) {
+Refusal check_segment(const Geometry<E>& geometry, const Place& p, Point q, auto&& pass) {
+  if (!geometry.is_simple()) return needs_simple_polygon(geometry.boundary, "weak visibility");
   const auto leaves = [&](const std::string& how, Culprit culprit) {
     return Error{ErrorCode::outside_polygon, "the segment " + to_text(p.point) + '-' + to_text(q) + how,
                  std::move(culprit)};
@@ -44,6 +46,7 @@ Refusal require_inside(const Geometry<E>& geometry, const Place& p, Point q) {
     WallId wall = stretch.from.wall;
     if (stretch.heading.side != Side::outside) {
       wall = stretch.end.wall;
+      if (!wall && stretch.end.vertex) pass(stretch.end.vertex);
       if (!wall) return true;
       culprit.place = crossing(p.point, {p.point, q}, geometry.boundary.wall(wall).tail,
                                geometry.boundary.wall(wall).head);

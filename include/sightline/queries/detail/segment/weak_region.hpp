@@ -52,6 +52,7 @@ const Buffer<LitWall>& lit_walls(const Geometry<E>& geometry, const SegmentObser
     append_lit(walls, lit);
     return true;
   });
+  SIGHTLINE_ASSERT(walls.size() >= 2);
   if (walls.back().wall == walls[0].wall) {
     walls[0].start = walls.back().start;
     walls[0].grazing = walls.back().grazing;
@@ -96,11 +97,10 @@ class CornerCollector {
 template <Engine E>
 void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& region) {
   const Place p = geometry.locate(from);
-  fail_on(check_segment(geometry, p, to));
-  if (from == to) return point_region(geometry, from, {}, region);
   const Place q = geometry.locate(to);
   WeakScratch& scratch = WeakScratch::of_this_thread();
-  scratch.observer.reset(geometry, p, q);
+  fail_on(scratch.observer.reset(geometry, p, q));
+  if (from == to) return point_region(geometry, from, {}, region);
   CornerCollector collector(geometry, scratch.corners);
   for_each_lit(geometry, scratch.observer, p, q, collector);
   collector.close();
@@ -112,7 +112,7 @@ void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& 
 template <Engine E>
 std::optional<Point> weak_witness(const Geometry<E>& geometry, Point from, Point to, Point x) {
   const Place p = geometry.locate(from);
-  fail_on(check_segment(geometry, p, to));
+  fail_on(check_segment(geometry, p, to, [](VertexId /*passed*/) {}));
   if (on_segment(x, from, to)) return x;
   const Place target = geometry.locate(x);
   if (geometry.side(target) == Side::outside) return {};
