@@ -17,6 +17,7 @@ namespace sightline {
 
 /// A structure that answers geometric questions about a boundary and follows its edits. It keeps no pointer
 /// to the boundary, which comes with each call. Const operations are safe from many threads at once.
+/// `shoot`, `sweep` and `first_hop` each report their work through a `WorkMeter`.
 template <class E>
 concept Engine = std::copy_constructible<E> &&
     requires(E& engine, const E& reader, const detail::Boundary& boundary, const detail::Edit& edit,

@@ -91,7 +91,10 @@ class GeodesicEngine {
 
   [[nodiscard]] VertexId first_hop(const Boundary& /*boundary*/, const Place& from, const Place& to) const {
     PathFinder finder(map_);
-    return finder.first_hop(finder.between(from, to));
+    const VertexId hop = finder.first_hop(finder.between(from, to));
+    detail::WorkMeter meter;
+    meter.add_splits(finder.splits());
+    return hop;
   }
 
   /// O(log² n), plus the vertices that the path touches.
@@ -202,13 +205,15 @@ class GeodesicEngine {
     const detail::WallId along = heading(boundary, place_at(boundary, from), d).along;
     if (along && lasts(along)) return along;
     Hit hit = detail::geodesic::shoot(map_, boundary, place_at(boundary, from), d, to);
+    detail::WorkMeter meter;
     while (hit.vertex || hit.face.is_wall()) {
       const detail::WallId wall = hit.vertex ? detail::wall_from(hit.vertex) : hit.face.wall();
       if (lasts(wall)) return hit.vertex == edit.after ? detail::WallId{} : wall;
       if (is_at(boundary, hit, to)) break;
       const Side behind = hit.face.seen_from() == Side::inside ? Side::outside : Side::inside;
-      hit = hit.vertex ? detail::geodesic::shoot(map_, boundary, place_at(boundary, hit.vertex), d, to)
-                       : follow(map_, map_.in_from(link_to(wall, behind)), {map_.point, d.from, d}, to);
+      hit = hit.vertex
+                ? detail::geodesic::shoot(map_, boundary, place_at(boundary, hit.vertex), d, to)
+                : follow(map_, map_.in_from(link_to(wall, behind)), {map_.point, d.from, d}, to, meter);
     }
     return {};
   }

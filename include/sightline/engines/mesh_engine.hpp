@@ -56,12 +56,18 @@ class MeshEngine {
 
   [[nodiscard]] detail::Contact shoot(const Boundary& boundary, const Place& from, const Direction& d,
                                       const std::optional<Point>& until) const {
-    for (detail::mesh::RayWalk walk(store_, from.point, spot_of(from), d);; walk.advance()) {
-      if (until && walk.compare(*until) <= 0) return {};
-      if (walk.at_site()) return contact_at(boundary, walk.edge(), d);
-      const detail::mesh::Link link = store_.link(walk.edge());
-      if (link.is_face()) return {{}, link.is_wall() ? link.face().wall() : detail::WallId{}};
+    detail::mesh::RayWalk walk(store_, from.point, spot_of(from), d);
+    bool has_arrived = false;
+    for (;; walk.advance()) {
+      has_arrived = until && walk.compare(*until) <= 0;
+      if (has_arrived || walk.at_site() || store_.link(walk.edge()).is_face()) break;
     }
+    detail::WorkMeter meter;
+    meter.add_triangles(walk.steps());
+    if (has_arrived) return {};
+    if (walk.at_site()) return contact_at(boundary, walk.edge(), d, meter);
+    const detail::mesh::Link link = store_.link(walk.edge());
+    return {{}, link.is_wall() ? link.face().wall() : detail::WallId{}};
   }
 
   void sweep(const Boundary& boundary, const Place& eye, const detail::Sweep& request,
@@ -77,8 +83,11 @@ class MeshEngine {
   }
 
   [[nodiscard]] VertexId first_hop(const Boundary& boundary, const Place& from, const Place& to) const {
-    return detail::mesh::first_hop(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point,
-                                   to.point);
+    detail::WorkMeter meter;
+    detail::mesh::Corridor corridor(boundary, store_, spot_of(from), spot_of(to));
+    const VertexId hop = detail::mesh::first_hop(store_, corridor, from.point, to.point);
+    meter.add_triangles(corridor.steps());
+    return hop;
   }
 
   void shortest_path(const Boundary& boundary, const Place& from, const Place& to,
@@ -142,12 +151,14 @@ class MeshEngine {
             (place.cell & on_edge_bit) != 0 ? Spot::Kind::on_edge : Spot::Kind::in_triangle};
   }
 
-  [[nodiscard]] detail::Contact contact_at(const Boundary& boundary, Edge spoke, const Direction& d) const {
+  [[nodiscard]] detail::Contact contact_at(const Boundary& boundary, Edge spoke, const Direction& d,
+                                           detail::WorkMeter& meter) const {
     detail::Contact contact{store_.site(spoke).vertex()};
     if (detail::mesh::is_far(contact.vertex)) return {};
     if (!store_.site(spoke).is_touching()) return contact;
     const Point p = store_.point(spoke);
     for_each_spoke(store_, spoke, [&](Edge e) {
+      meter.add_triangles(1);
       if (!store_.link(e).is_face()) return;
       const detail::Wall wall = boundary.wall(store_.link(e).face().wall());
       if (wall.tail != p && wall.head != p && detail::cross_sign(d, {wall.tail, wall.head}) != 0)

@@ -19,6 +19,8 @@ class PathFinder {
   explicit PathFinder(const Subdivision& map) : map_(map), drafter_(map.ropes.pool(), map.point) {}
 
   [[nodiscard]] const Drafter& ropes() const { return drafter_; }
+  /// How many forks it has made or split so far.
+  [[nodiscard]] std::uint32_t splits() const { return splits_; }
 
   /// The geodesic, with its ends and every vertex that it touches. O(log² n).
   Rope between(const Place& from, const Place& to) {
@@ -72,6 +74,7 @@ class PathFinder {
 
   /// The triangle that `end` makes with `base`, a side of its own triangle.
   Fork fork_at(const End& end, Link base) {
+    ++splits_;
     std::array<std::uint32_t, 2> unused{};
     if (!end.is_vertex) return map_.fork_within(drafter_, base, end.site, unused);
     if (base == end.side.next()) return map_.fork(drafter_, base);
@@ -84,6 +87,7 @@ class PathFinder {
   }
 
   std::array<Fork, 2> split_by(const Fork& fork, Link entry) {
+    ++splits_;
     return split(drafter_, fork, map_.fork(drafter_, entry), map_.edges(entry));
   }
 
@@ -146,6 +150,7 @@ class PathFinder {
 
   const Subdivision& map_;
   Drafter drafter_;
+  std::uint32_t splits_ = 0;
 };
 
 }  // namespace sightline::detail::geodesic

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "sightline/engines/detail/geodesic/subdivision.hpp"
+#include "sightline/engines/detail/work_meter.hpp"
 
 namespace sightline::detail::geodesic {
 
@@ -155,10 +156,12 @@ inline Hit hit_at(const Subdivision& map, Site site, Point origin, const std::op
 }
 
 /// The first hit, up to and including `until`, of a ray that crosses `gate` between the ends of its edge.
-inline Hit follow(const Subdivision& map, Gate gate, Ray<true> ray, const std::optional<Point>& until) {
+inline Hit follow(const Subdivision& map, Gate gate, Ray<true> ray, const std::optional<Point>& until,
+                  WorkMeter& meter) {
   for (;;) {
     gate = map.settle(gate);
     if (gate.link.is_wall()) return {{}, gate.link.face()};
+    meter.add_cores(1);
     const RimEdge exit = exit_edge<Shift::later>(map, gate.link, ray);
     if (ray.take_touched()) {
       // The first site on the ray stops it if it is shifted one way or the other.

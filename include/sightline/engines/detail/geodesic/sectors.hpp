@@ -119,6 +119,7 @@ inline Heading heading(const Boundary& boundary, const Place& from, const Direct
 /// The first hit after `from`, up to and including `until`. O(log² n).
 inline Hit shoot(const Subdivision& map, const Boundary& boundary, const Place& from, const Direction& d,
                  const std::optional<Point>& until) {
+  WorkMeter meter;
   const Point origin = from.point;
   const Heading way = heading(boundary, from, d);
   if (way.along) {
@@ -129,6 +130,7 @@ inline Hit shoot(const Subdivision& map, const Boundary& boundary, const Place& 
   Ray<true> ray(map.point, origin, d);
   std::optional<Sector> found;
   SectorsAround(map, origin, [&](const Sector& sector) {
+    meter.add_cores(1);
     if (found || ray.is_early<Shift::later>(sector.to.site) || !ray.is_early<Shift::later>(sector.from.site))
       return;
     found = sector;
@@ -141,7 +143,7 @@ inline Hit shoot(const Subdivision& map, const Boundary& boundary, const Place& 
                      map.reader().edge(chain.path, ray.crossing<Shift::later>(map.reader(), chain))};
   if (ray.passes_through(exit.edge.tail)) return hit_at(map, exit.edge.tail, origin, until);
   if (until && exit.side_of(map, *until) > 0) return {};
-  return follow(map, exit.out(map), ray, until);
+  return follow(map, exit.out(map), ray, until, meter);
 }
 
 }  // namespace sightline::detail::geodesic

@@ -40,6 +40,7 @@ class ConeSweep {
   void run(const Boundary& boundary) {
     auto& sectors = thread_scratch<Buffer<Sector>>();
     list_sectors(boundary, sectors);
+    meter_.add_cores(sectors.size());
     if (request_.cone) return sweep_cone(sectors);
     start_ = ray_through(sectors[0].from);
     for (const Sector& sector : sectors) sweep_sector(sector, sector.to);
@@ -123,6 +124,7 @@ class ConeSweep {
         edges.end = {end_of(edges.gate, true), false};
       }
       const Gate gate = map_.settle(edges.gate);
+      meter_.add_cores(1);
       if (!gate.link.is_wall() && !is_out_of_range(gate)) {
         edges = cross_core(gate.link, edges.end, stack);
         continue;
@@ -241,6 +243,7 @@ class ConeSweep {
   std::size_t first_piece_;
   Ray<Forward> start_;  ///< Where the next piece starts.
   bool first_ray_grazes_ = false;
+  WorkMeter meter_;
 };
 
 }  // namespace sightline::detail::geodesic

@@ -5,8 +5,10 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 #include "sightline/engines/detail/mesh/flat_store.hpp"
+#include "sightline/engines/detail/work_meter.hpp"
 #include "sightline/kernel/detail/range_predicates.hpp"
 #include "sightline/kernel/detail/thread_scratch.hpp"
 
@@ -36,10 +38,10 @@ class ConeSweep {
     const Fan fan(store_, eye_.point, spot);
     const Edge first_rim = request_.cone ? rim_at(fan, request_.cone->from) : fan.any_rim();
     start_ = request_.cone ? request_.cone->from : toward(forward ? first_rim : next(first_rim));
-    bool lit = !eye_.on_boundary() || request_.starts_on_look ||
-               side_of_triangle(store_, first_rim) == request_.look;
+    bool lit = !eye_.on_boundary() || request_.starts_on_look || is_looked_at(first_rim);
     Direction from = start_;
     for (Edge rim = first_rim;;) {
+      count_operation();
       const Edge end = forward ? next(rim) : rim;
       const Direction to = toward(end);
       const double room = request_.cone ? turn(request_.cone->to, to) : -1;
@@ -73,8 +75,16 @@ class ConeSweep {
 
   [[nodiscard]] Direction toward(Edge e) const { return {eye_.point, store_.point(e)}; }
 
-  static Edge rim_at(const Fan<FlatStore>& fan, const Direction& d) {
+  bool is_looked_at(Edge rim) {
+    std::uint32_t steps = 0;
+    const Side side = side_of_triangle(store_, rim, steps);
+    meter_.add_triangles(steps);
+    return side == request_.look;
+  }
+
+  Edge rim_at(const Fan<FlatStore>& fan, const Direction& d) {
     const auto exit = fan.exit(d);
+    meter_.add_triangles(exit.steps);
     return !forward && exit.at_origin ? fan.before(exit.rim) : exit.rim;
   }
 
@@ -87,12 +97,14 @@ class ConeSweep {
     PendingCone* stack_end = top + stack.capacity();
     Piece* out = pieces_.end();
     Piece* out_end = out + std::min(pieces_.capacity() - pieces_.size(), still_wanted());
+    std::uint64_t crossed = 1;
     for (;;) {
       while (!cone.link.is_face()) {
         if (Limited && is_out_of_range(cone.link.edge())) {
           cone.link = Link::to(Face::open());
           break;
         }
+        ++crossed;
         const Crossing& crossing = crossings[cone.link.edge().index];
         const Link early = forward ? crossing.right : crossing.left;
         const Link late = forward ? crossing.left : crossing.right;
@@ -124,7 +136,7 @@ class ConeSweep {
       }
       if (out == out_end) [[unlikely]] {
         settle(out);
-        if (has_enough()) return false;
+        if (has_enough()) break;
         pieces_.make_room(1);
         out = pieces_.end();
         out_end =
@@ -138,6 +150,7 @@ class ConeSweep {
       cone = *--top;
     }
     settle(out);
+    meter_.add_triangles(crossed);
     return !has_enough();
   }
 
@@ -193,6 +206,7 @@ class ConeSweep {
   const Sweep& request_;
   Buffer<Piece>& pieces_;
   std::size_t first_piece_;
+  WorkMeter meter_;
   Direction start_{};
   bool start_grazed_ = false;
   bool met_no_wall_ = false;

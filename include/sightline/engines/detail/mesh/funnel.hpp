@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "sightline/engines/detail/mesh/flat_store.hpp"
@@ -17,7 +18,7 @@ class Corridor {
  public:
   Corridor(const Boundary& boundary, const FlatStore& store, Spot from, Spot to)
       : boundary_(boundary), store_(store), from_(from), triangle_(from.edge) {
-    if (from.kind == Spot::Kind::at_site) triangle_ = wall_spoke(store, triangle_);
+    if (from.kind == Spot::Kind::at_site) triangle_ = wall_spoke(store, triangle_, steps_);
     if (from.kind != Spot::Kind::in_triangle && store.link(triangle_).is_face() &&
         store.link(triangle_).face().seen_from() == Side::outside) {
       triangle_ = store.twin(triangle_);
@@ -35,11 +36,15 @@ class Corridor {
         continue;
       }
       triangle_ = store_.twin(e);
+      ++steps_;
       left_start_ = left_start_ || !touches_start(e);
       if (left_start_) return e;
     }
     return {};
   }
+
+  /// The triangles crossed or turned past so far.
+  [[nodiscard]] std::uint32_t steps() const { return steps_; }
 
  private:
   [[nodiscard]] VertexId vertex(Edge e) const { return store_.site(e).vertex(); }
@@ -66,11 +71,12 @@ class Corridor {
   Edge triangle_;
   std::array<VertexId, 3> goals_;  ///< The vertices of the goal's site, edge or triangle.
   std::size_t goals_left_;
+  std::uint32_t steps_ = 0;
   bool left_start_ = false;
 };
 
 /// Narrows the view down the corridor until it closes on a vertex, which is then the first hop.
-inline VertexId first_hop(const FlatStore& store, Corridor corridor, Point from, Point to) {
+inline VertexId first_hop(const FlatStore& store, Corridor& corridor, Point from, Point to) {
   Edge portal = corridor.next_portal();
   if (!portal) return {};
   Node right = node_at(store, portal);

@@ -117,16 +117,25 @@ void for_each_spoke(const Store auto& store, Edge first, auto&& visit) {
 }
 
 /// The first wall met on turning counter-clockwise from `e`, as the half-edge that leaves the same site.
-Edge wall_spoke(const Store auto& store, Edge e) {
-  for (; !store.link(e).is_face(); e = turn_left(store, e)) count_operation();
+/// Adds the triangles that it turns past to `steps`.
+Edge wall_spoke(const Store auto& store, Edge e, std::uint32_t& steps) {
+  for (; !store.link(e).is_face(); e = turn_left(store, e), ++steps) count_operation();
   return e;
+}
+Edge wall_spoke(const Store auto& store, Edge e) {
+  std::uint32_t steps = 0;
+  return wall_spoke(store, e, steps);
 }
 
 /// The side of the boundary on which the triangle of `e` lies.
-Side side_of_triangle(const Store auto& store, Edge e) {
+Side side_of_triangle(const Store auto& store, Edge e, std::uint32_t& steps) {
   while (is_far(store.site(e).vertex())) e = next(e);
   if (store.link(e).is_face()) return store.link(e).face().seen_from();
-  return store.link(store.twin(wall_spoke(store, e))).face().seen_from();
+  return store.link(store.twin(wall_spoke(store, e, steps))).face().seen_from();
+}
+Side side_of_triangle(const Store auto& store, Edge e) {
+  std::uint32_t steps = 0;
+  return side_of_triangle(store, e, steps);
 }
 
 }  // namespace sightline::detail::mesh

@@ -84,20 +84,23 @@ class Fan {
   struct Exit {
     Edge rim;
     bool at_origin;
+    std::uint32_t steps;  ///< The rims that the search turned past.
   };
 
   [[nodiscard]] Exit exit(const Direction& d) const {
     Edge rim = any_rim();
     double side = cross_signed({centre_, store_->point(rim)}, d);
+    std::uint32_t steps = 0;
     while (side < 0) {  // the shorter way round
       rim = before(rim);
+      ++steps;
       side = cross_signed({centre_, store_->point(rim)}, d);
-      if (side > 0) return {rim, false};
+      if (side > 0) return {rim, false, steps};
     }
-    for (;; rim = after(rim)) {
-      if (side == 0 && agree({centre_, store_->point(rim)}, d)) return {rim, true};
+    for (;; rim = after(rim), ++steps) {
+      if (side == 0 && agree({centre_, store_->point(rim)}, d)) return {rim, true, steps};
       const double next_side = cross_signed({centre_, store_->point(next(rim))}, d);
-      if (side > 0 && next_side < 0) return {rim, false};
+      if (side > 0 && next_side < 0) return {rim, false, steps};
       side = next_side;
     }
   }
@@ -130,6 +133,9 @@ class RayWalk {
   /// If the ray came to this site along an edge: the half-edge that points back.
   [[nodiscard]] Edge came_along() const { return along_; }
 
+  /// The triangles crossed or turned past so far.
+  [[nodiscard]] std::uint32_t steps() const { return steps_; }
+
   /// For a point on the ray beyond the event before: negative, zero or positive as it lies before, at or
   /// beyond this one.
   [[nodiscard]] int compare(Point target) const {
@@ -150,6 +156,7 @@ class RayWalk {
     if (at_site_) return leave(store_->point(edge_), {edge_, Spot::Kind::at_site});
     const Edge entry = store_->twin(edge_);
     const double side = cross_signed(direction_, {origin_, store_->point(previous(entry))});
+    ++steps_;
     at_site_ = side == 0;
     edge_ = side > 0 ? next(entry) : previous(entry);
   }
@@ -161,6 +168,7 @@ class RayWalk {
     edge_ = exit.rim;
     at_site_ = exit.at_origin;
     along_ = fan.spoke_along(exit);
+    steps_ += exit.steps + 1;
   }
 
   const S* store_;
@@ -168,6 +176,7 @@ class RayWalk {
   Direction direction_;
   Edge edge_;
   Edge along_;
+  std::uint32_t steps_ = 0;
   bool at_site_ = false;
 };
 
