@@ -10,6 +10,7 @@
 
 #include "support/catch.hpp"
 #include "support/hull_oracle.hpp"
+#include "support/outcomes.hpp"
 
 namespace sightline::hull_test {
 namespace {
@@ -65,16 +66,6 @@ std::uint64_t operations_in(const Work& work) {
 }
 
 Point on_parabola(int i) { return {static_cast<double>(i), static_cast<double>(i) * i}; }
-
-ErrorCode code_of(auto&& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    return error.code();
-  }
-  FAIL("nothing was refused");
-  return {};
-}
 
 }  // namespace
 
@@ -179,11 +170,13 @@ TEST_CASE("a hull tree keeps apart the vertices that share a point") {
 TEST_CASE("a hull refuses bad input and stays as it was") {
   const double nan = std::numeric_limits<double>::quiet_NaN();
   DynamicHull hull{{0, 0}, {4, 0}, {0, 4}};
-  CHECK(code_of([&] { hull.insert({nan, 0}); }) == ErrorCode::not_a_number);
+  CHECK(test::code_of([&] { hull.insert({nan, 0}); }) == ErrorCode::not_a_number);
   CHECK(hull.try_insert({1e60, 0}).error().code() == ErrorCode::out_of_range);
-  CHECK(code_of([&] { return hull.tangents({0, nan}); }) == ErrorCode::not_a_number);
-  CHECK(code_of([&] { return hull.extreme(Direction::of(0, 0)); }) == ErrorCode::zero_direction);
-  CHECK(code_of([&] { return hull.exit_edge({1, 1}, Direction::of(0, 0)); }) == ErrorCode::zero_direction);
+  CHECK(test::code_of([&] { return hull.tangents({0, nan}); }) == ErrorCode::not_a_number);
+  CHECK(test::code_of([&] { return hull.extreme(Direction::of(0, 0)); }) == ErrorCode::zero_direction);
+  CHECK(test::code_of([&] {
+          return hull.exit_edge({1, 1}, Direction::of(0, 0));
+        }) == ErrorCode::zero_direction);
   CHECK(!hull.erase({nan, 0}));
   CHECK(!hull.erase({1, 1}));
   CHECK(hull.corners() == std::vector<Point>{{0, 0}, {4, 0}, {0, 4}});

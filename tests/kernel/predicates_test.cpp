@@ -2,6 +2,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 
+#include "sightline/kernel/detail/nearest_crossing.hpp"
 #include "sightline/kernel/detail/range_predicates.hpp"
 #include "support/catch.hpp"
 #include "support/random_shapes.hpp"
@@ -116,6 +117,34 @@ TEST_CASE("comparisons with a range are exact", "[kernel]") {
   }
   REQUIRE(detail::compare_distance({0, 0}, {3, 4}, 5) == 0);
   REQUIRE(detail::compare_ray_distance({0, 0}, Direction::of(6, 8), {-1, 4}, {7, 4}, 5) == 0);
+}
+
+TEST_CASE("the nearest crossing is the nearest double, whichever points name the line", "[kernel]") {
+  Dice dice(7);
+  int tried = 0;
+  for (unsigned round = 0; round < rounds(20'000); ++round) {
+    const int exponent = dice.below(200) - 100;
+    const Point a = any_point(dice, exponent);
+    const Point b = any_point(dice, exponent);
+    const Direction line{dice.one_in(2) ? nearly_on(dice, a, b) : any_point(dice, exponent),
+                         dice.one_in(2) ? nearly_on(dice, a, b) : any_point(dice, exponent)};
+    const Big before = big_cross(line, {line.from, a});
+    const Big after = big_cross(line, {line.from, b});
+    if (before * after >= 0) continue;
+    const Point p = detail::nearest_crossing(line, a, b);
+    CAPTURE(text(Rings{{line.from, line.to, a, b}}));
+    REQUIRE(detail::nearest_crossing(line.reversed(), b, a) == p);
+    for (const auto axis : {&Point::x, &Point::y}) {
+      if (!in_exact_range(p.*axis) || p.*axis == 0) continue;
+      const auto miss = [&](double x) {
+        return abs(big(x) * (before - after) - big(b.*axis) * before + big(a.*axis) * after);
+      };
+      for (const double way : {-1e60, 1e60}) REQUIRE(miss(p.*axis) <= miss(std::nextafter(p.*axis, way)));
+      ++tried;
+    }
+  }
+  CHECK(tried > 5000);
+  CHECK(detail::nearest_crossing({{-1, -3}, {2, 6}}, {-0.1, 0.1}, {0.3, -0.3}) == Point{0, 0});
 }
 
 }  // namespace sightline::test

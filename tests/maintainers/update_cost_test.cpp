@@ -1,20 +1,16 @@
 // An update must cost what it changes, not what the region holds. Costs are counted operations.
-#include <functional>
+#include <memory>
 
 #include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "support/catch.hpp"
+#include "support/engines.hpp"
+#include "support/outcomes.hpp"
 #include "support/region_oracle.hpp"
 
 namespace sightline::test {
 namespace {
-
-std::uint64_t cost_of(auto&& action) {
-  const std::uint64_t before = detail::operation_count;
-  action();
-  return detail::operation_count - before;
-}
 
 /// A hall whose floor is a row of `width` lit teeth, with a cellar that is hidden right beneath all of it.
 /// It is sheared, so that no box fits it tightly.
@@ -39,41 +35,40 @@ struct Hall {
   Rings rings;
 };
 
-using Attach = std::function<std::shared_ptr<void>(DynamicPolygon<>&, const Hall&)>;
-/// Inserts a vertex; the test erases it again.
-using Bump = std::function<VertexHandle(DynamicPolygon<>&, const Hall&, int)>;
-
-VertexHandle bump_floor(DynamicPolygon<>& polygon, int x, Point p) {
+VertexHandle bump_floor(auto& polygon, int x, Point p) {
   return polygon.insert_vertex(polygon.vertex(static_cast<std::size_t>(x)),
                                polygon.vertex(static_cast<std::size_t>(x) + 1), p);
 }
 
 /// What the maintainer adds to the mean cost of an insertion and its deletion.
+template <Engine E>
 struct Meter {
-  Meter(int teeth, bool with_pillar, const Attach& attach)
+  Meter(int teeth, bool with_pillar, const auto& attach)
       : hall(teeth, with_pillar), bare(hall.rings), watched(bare), maintainer(attach(watched, hall)) {}
 
-  double mean_cost(const Bump& bump, int samples) {
+  /// `bump` inserts a vertex.
+  double mean_cost(const auto& bump, int samples) {
     std::uint64_t sum = 0;
     for (int i = 0; i < samples; ++i) {
       const int x = 10 + (hall.width - 20) * i / samples;
-      sum += cost_of([&] { watched.erase_vertex(bump(watched, hall, x)); });
-      sum -= cost_of([&] { bare.erase_vertex(bump(bare, hall, x)); });
+      sum += operations_of([&] { watched.erase_vertex(bump(watched, hall, x)); });
+      sum -= operations_of([&] { bare.erase_vertex(bump(bare, hall, x)); });
     }
     return static_cast<double>(sum) / samples;
   }
 
   Hall hall;
-  DynamicPolygon<> bare;
-  DynamicPolygon<> watched;
+  DynamicPolygon<Point, E> bare;
+  DynamicPolygon<Point, E> watched;
   std::shared_ptr<void> maintainer;
 };
 
 /// A thousand times the corners make a tree two and a half times as deep, and may cost no more than that.
-void compare_sizes(const Attach& attach, bool with_pillar) {
-  Meter small(100, with_pillar, attach);
-  Meter large(100'000, with_pillar, attach);
-  const auto check = [&](const char* name, int samples, const Bump& bump) {
+template <Engine E>
+void compare_sizes(const auto& attach, bool with_pillar) {
+  Meter<E> small(100, with_pillar, attach);
+  Meter<E> large(100'000, with_pillar, attach);
+  const auto check = [&](const char* name, int samples, const auto& bump) {
     const double few = small.mean_cost(bump, samples);
     const double many = large.mean_cost(bump, samples);
     INFO(name << ": " << few << " operations at 100 corners, " << many << " at 100,000");
@@ -90,27 +85,30 @@ void compare_sizes(const Attach& attach, bool with_pillar) {
   });
 }
 
-std::shared_ptr<void> attach_guard(DynamicPolygon<>& polygon, const Hall& hall) {
-  auto guard =
-      std::make_shared<VisibilityMaintainer<>>(polygon, Hall::at(0.5 * hall.width + 0.125, 1.5 * hall.width));
+template <Engine E>
+std::shared_ptr<void> attach_guard(DynamicPolygon<Point, E>& polygon, const Hall& hall) {
+  auto guard = std::make_shared<VisibilityMaintainer<Point, E>>(
+      polygon, Hall::at(0.5 * hall.width + 0.125, 1.5 * hall.width));
   REQUIRE(guard->region().size() > static_cast<std::size_t>(hall.width));
   return guard;
 }
 
 }  // namespace
 
-TEST_CASE("a small change costs a point maintainer about the same at any size", "[maintainers]") {
-  compare_sizes(attach_guard, false);
+TEMPLATE_LIST_TEST_CASE("a small change costs a point maintainer about the same at any size", "[maintainers]",
+                        Engines) {
+  compare_sizes<TestType>(attach_guard<TestType>, false);
 }
 
 TEST_CASE("a small change costs a point maintainer about the same among holes", "[maintainers]") {
-  compare_sizes(attach_guard, true);
+  compare_sizes<MeshEngine>(attach_guard<MeshEngine>, true);
 }
 
-TEST_CASE("a small change costs a segment maintainer about the same at any size", "[maintainers]") {
-  compare_sizes(
-      [](DynamicPolygon<>& polygon, const Hall& hall) {
-        auto rail = std::make_shared<WeakVisibilityMaintainer<>>(
+TEMPLATE_LIST_TEST_CASE("a small change costs a segment maintainer about the same at any size",
+                        "[maintainers]", Engines) {
+  compare_sizes<TestType>(
+      [](DynamicPolygon<Point, TestType>& polygon, const Hall& hall) {
+        auto rail = std::make_shared<WeakVisibilityMaintainer<Point, TestType>>(
             polygon, Hall::at(0.375 * hall.width, 1.5 * hall.width),
             Hall::at(0.625 * hall.width, 1.5 * hall.width));
         REQUIRE(rail->region().size() > static_cast<std::size_t>(hall.width));
@@ -131,7 +129,7 @@ TEST_CASE("a whole edit, mesh included, costs about the same at any size", "[mai
     const VisibilityMaintainer guard{polygon, Point{0.5, 0.25}};
     const WeakVisibilityMaintainer rail{polygon, Point{-1, 0.5}, Point{1, 0.75}};
     REQUIRE(guard.region().size() == ring.size());
-    return cost_of([&] {
+    return operations_of([&] {
       for (std::size_t step = 0; step < 50; ++step) {
         const std::size_t i = step * ring.size() / 50;
         const Point middle = detail::along(ring[i], detail::offset(ring[i], ring[i + 1]), 0.5);
@@ -151,7 +149,7 @@ TEST_CASE("a weak query costs its region, not the polygon", "[maintainers]") {
     const DynamicPolygon<Point, GeodesicEngine> polygon{Hall(teeth).rings};
     const double y = in_cellar ? -2 : 1.5 * teeth;
     std::size_t corners = 0;
-    const std::uint64_t cost = cost_of(
+    const std::uint64_t cost = operations_of(
         [&] { corners = weak_visibility_polygon(polygon, Hall::at(1, y), Hall::at(teeth / 4.0, y)).size(); });
     return static_cast<double>(cost) / static_cast<double>(corners);
   };
@@ -164,7 +162,7 @@ TEST_CASE("an edit that changes many corners costs those, not the region", "[mai
     DynamicPolygon<Point, GeodesicEngine> polygon{Hall(teeth).rings};
     const VisibilityMaintainer guard{polygon, Hall::at(0.5 * teeth + 0.125, 1.5 * teeth)};
     const auto middle = static_cast<std::size_t>(teeth / 2);
-    const std::uint64_t cost = cost_of([&] {
+    const std::uint64_t cost = operations_of([&] {
       polygon.erase_vertex(polygon.insert_vertex(polygon.vertex(middle), polygon.vertex(middle + 1),
                                                  Hall::at(0.5 * teeth + 30, 20)));
     });
@@ -180,7 +178,7 @@ TEST_CASE("an edit costs nothing for maintainers far from it", "[maintainers]") 
     std::vector<VisibilityMaintainer<>> guards;
     for (int i = 0; i < guard_count; ++i)
       guards.emplace_back(polygon, Hall::at(500 + 0.25 * i, 1), Sensor{.range = 5});
-    return cost_of([&] { bump_floor(polygon, 10, Hall::at(10.5, 1)); });
+    return operations_of([&] { bump_floor(polygon, 10, Hall::at(10.5, 1)); });
   };
   CHECK(cost_with(1000) == cost_with(0));
 }
@@ -189,7 +187,7 @@ TEST_CASE("a short-sighted query does not look at the rest of the map", "[mainta
   const auto cost_at = [](int teeth) {
     const DynamicPolygon polygon{Hall(teeth).rings};
     const Point eye = Hall::at(0.5 * teeth + 0.125, -2);
-    return cost_of([&] { REQUIRE(visibility_polygon(polygon, eye, {.range = 0.25}).size() == 4); });
+    return operations_of([&] { REQUIRE(visibility_polygon(polygon, eye, {.range = 0.25}).size() == 4); });
   };
   CHECK(cost_at(20'000) < 3 * cost_at(100));
 }

@@ -5,6 +5,7 @@
 #include "support/catch.hpp"
 #include "support/engines.hpp"
 #include "support/mesh_invariants.hpp"
+#include "support/outcomes.hpp"
 #include "support/region_oracle.hpp"
 
 namespace sightline::test {
@@ -30,14 +31,14 @@ Ends random_segment(Dice& dice, const Rings& rings) {
 
 /// Whether some sight line from `x` reaches the segment; it may then be turned to pass through a vertex or an
 /// end.
-bool oracle_is_seen(const Segments& walls, const Segment& rail, Vec x) {
+bool oracle_is_seen(const Segments& walls, const Segment& rail, const Vec& x) {
   if (stays_on(walls, {x, rail.a}, Side::inside) || stays_on(walls, {x, rail.b}, Side::inside)) return true;
   return std::any_of(walls.begin(), walls.end(), [&](const Segment& wall) {
     const Vec ray = wall.a - x;
     if (cross(ray, rail.b - rail.a) == 0) return false;
     const Ratio foot = hit(x, ray, {rail.a - x, rail.b - x});
     Segments scaled = walls;
-    const auto scale = [&](Vec v) { return Vec{2 * foot.scale * v.x, 2 * foot.scale * v.y}; };
+    const auto scale = [&](const Vec& v) { return Vec{2 * foot.scale * v.x, 2 * foot.scale * v.y}; };
     for (Segment& s : scaled) s = {scale(s.a), scale(s.b)};
     return foot.lies_on(rail) && stays_on(scaled, {scale(x), foot.top + foot.top}, Side::inside);
   });
@@ -69,7 +70,11 @@ void check(const DynamicPolygon<Point, E>& polygon, const WeakVisibilityMaintain
     };
     const Point a = rounded(wall.a);
     const Point b = rounded(wall.b);
-    if (side(a, b, x) * side(a, b, *witness) < -1e-9 && side(x, *witness, a) * side(x, *witness, b) < -1e-9) {
+    const auto parts = [&](Point from, Point to, Point u, Point v) {
+      return std::min(side(from, to, u), side(from, to, v)) < -1e-8 &&
+             std::max(side(from, to, u), side(from, to, v)) > 1e-8;
+    };
+    if (parts(a, b, x, *witness) && parts(x, *witness, a, b)) {
       FAIL("the witness is behind a wall");
     }
   }
@@ -79,7 +84,7 @@ template <Engine E>
 void play(unsigned seed, std::size_t guard_count) {
   Dice dice(seed);
   DynamicPolygon<Point, E> polygon{random_rings(dice)};
-  INFO("seed " << seed << ": " << text(rings_of(polygon)));
+  INFO(lattice.name << ", seed " << seed << ": " << text(rings_of(polygon)));
   std::vector<VisibilityMaintainer<Point, E>> guards;
   while (guards.size() < guard_count) guards.emplace_back(polygon, random_observer(dice, rings_of(polygon)));
   std::vector<WeakVisibilityMaintainer<Point, E>> rails;
@@ -118,6 +123,51 @@ void play(unsigned seed, std::size_t guard_count) {
 
 }  // namespace
 
+// Worked cases. The segment is pq, and windows are dotted.
+
+TEMPLATE_LIST_TEST_CASE("sight lines pivot on a new tip as far as the segment reaches", "[maintainers]",
+                        Engines) {
+  //   +-------------+
+  //   | q           |     Only q looks down steeply enough over v to see the floor, from w on.
+  //   | | '. v      |
+  //   | p   / \'.   |
+  //   +----'   '-w--+
+  DynamicPolygon<Point, TestType> room{{0, 0}, {3, 0}, {4, 0}, {8, 0}, {8, 8}, {0, 8}};
+  const WeakVisibilityMaintainer rail{room, Point{1, 1}, Point{1, 5}};
+  room.insert_vertex(room.vertex(1), room.vertex(2), {4, 2});
+  CHECK(rail.area() == 64 - 1 - 2);
+  CHECK(rail.witness(Point{6, 0}) == Point{1, 5});
+  CHECK(!rail.witness(Point{5.5, 0}));
+}
+
+TEMPLATE_LIST_TEST_CASE("a notch in a floor that is seen edge-on becomes a window", "[maintainers]",
+                        Engines) {
+  //   +-------------------+
+  //   |                   |
+  //   p===q---a . . b---c-+
+  //            '. .'
+  DynamicPolygon<Point, TestType> room{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}, {5, 2}, {0, 2}};
+  const WeakVisibilityMaintainer rail{room, Point{0, 0}, Point{1, 0}};
+  room.insert_vertex(room.vertex(2), room.vertex(3), {2.5, -1});
+  CHECK(rail.area() == 10);
+  REQUIRE(rail.last_change().added.size() == 1);
+  CHECK(rail.last_change().added[0].vertex() == room.vertex(2));
+  CHECK(rail.last_change().added[0].side() == SideKind::window);
+}
+
+TEMPLATE_LIST_TEST_CASE("a tip may touch the segment, but not cross it", "[maintainers]", Engines) {
+  //   +-----------+
+  //   | p---v---q |
+  //   |    / \    |
+  //   +---'   '---+
+  DynamicPolygon<Point, TestType> room{{0, 0}, {3, 0}, {5, 0}, {8, 0}, {8, 8}, {0, 8}};
+  const WeakVisibilityMaintainer rail{room, Point{1, 4}, Point{7, 4}};
+  const VertexHandle tip = room.insert_vertex(room.vertex(1), room.vertex(2), {4, 4});
+  CHECK(rail.area() == 60);
+  CHECK(code_of([&] { room.move_vertex(tip, {4, 5}); }) == ErrorCode::outside_polygon);
+  CHECK(rail.area() == 60);
+}
+
 TEMPLATE_LIST_TEST_CASE("weak regions follow degenerate edits", "[maintainers]", Engines) {
   const auto follow = [](const Ring& ring, const Ends& ends, auto&& edit) {
     Dice dice(0);
@@ -144,8 +194,38 @@ TEMPLATE_LIST_TEST_CASE("weak regions follow degenerate edits", "[maintainers]",
          [](auto& polygon) { polygon.erase_vertex(polygon.vertex(1)); });
 }
 
+TEMPLATE_LIST_TEST_CASE("weak regions follow edits among long rows of vertices", "[maintainers]", Engines) {
+  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+    Dice dice(seed);
+    const auto height = [&] { return std::array{0.0, 0.0, 0.0, 0.0, -1.0, -1.0, 1.0}[dice.index(7)]; };
+    Ring ring{{0, -2}};
+    for (int x = 1; x < 20; ++x) ring.push_back({1.0 * x, std::min(0.0, height())});
+    ring.insert(ring.end(), {{20, dice.below(3) - 1.0}, {20, 3}, {0, 3}});
+    Ends ends{{0.5, -1.0 * dice.below(2)}, {0.5, 1.0 * dice.below(2)}};
+    if (dice.one_in(2)) ends = {{1.0 * dice.below(20), 0}, {1.0 * dice.below(20), 0}};
+    if (!holds({ring}, ends)) continue;
+    DynamicPolygon<Point, TestType> polygon{ring};
+    const WeakVisibilityMaintainer rail{polygon, ends.first, ends.second};
+    for (int step = 0; step < 40; ++step) {
+      const VertexHandle v = dice.pick(polygon.vertices());
+      const Point p{polygon.point(v).x + dice.below(3) / 2.0, height()};
+      const std::vector<Corner> before = rail.region().corners();
+      INFO("seed " << seed << ", from " << text(rings_of(polygon)));
+      const int kind = dice.below(3);
+      if (!(kind == 0   ? polygon.try_insert_vertex(v, polygon.next(v), p).has_value()
+            : kind == 1 ? polygon.try_move_vertex(v, p).has_value()
+                        : polygon.try_erase_vertex(v).has_value()))
+        continue;
+      INFO("to " << text(rings_of(polygon)));
+      REQUIRE(holds(rings_of(polygon), ends));
+      check(polygon, rail, dice);
+      REQUIRE(change_is_true(before, rail.last_change(), rail.region().corners()));
+    }
+  }
+}
+
 TEMPLATE_LIST_TEST_CASE("weak regions follow random edits", "[maintainers]", Engines) {
-  for (unsigned seed = 0; seed < rounds(60); ++seed) play<TestType>(seed, seed % 4 == 0 ? 18 : 1);
+  for_each_seed(60, [](unsigned seed) { play<TestType>(seed, seed % 5 == 0 ? 18 : 1); });
 }
 
 }  // namespace sightline::test

@@ -16,6 +16,7 @@
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
 #include "support/catch.hpp"
 #include "support/mesh_invariants.hpp"
+#include "support/outcomes.hpp"
 #include "support/region_oracle.hpp"
 
 namespace sightline::test {
@@ -31,15 +32,6 @@ Error construction_error(const Rings& rings) {
   const auto result = DynamicPolygon<>::try_create(rings);
   REQUIRE_FALSE(result);
   return result.error();
-}
-
-Error thrown_by(auto&& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    return error;
-  }
-  throw std::logic_error("nothing was thrown");
 }
 
 bool is_simple(const Ring& ring) { return twice_area(ring) != 0 && edit_is_valid({ring}, {ring}, 0); }

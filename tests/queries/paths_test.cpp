@@ -186,7 +186,7 @@ TEST_CASE("A path goes as far out of its way as it must") {
 }
 
 TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit", "", Engines) {
-  for (unsigned seed = 0; seed < rounds(300); ++seed) {
+  for_each_seed(300, [](unsigned seed) {
     Dice dice{seed};
     const Rings rings = random_rings(dice);
     DynamicPolygon<Point, TestType> polygon{rings};
@@ -196,7 +196,7 @@ TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit",
     std::vector<VertexHandle> changed;
     for (int step = 0; step < 60; ++step) {
       const Proposal edit = random_edit(dice, polygon);
-      INFO("seed " << seed << ", source " << text(source) << ", " << edit.text());
+      INFO(lattice.name << ", seed " << seed << ", source " << text(source) << ", " << edit.text());
       const bool accepted = edit.apply_to(polygon);
       REQUIRE(accepted == (edit.is_valid && side_of(walls_of(edit.after), exact(source)) != Side::outside));
 
@@ -214,7 +214,7 @@ TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit",
       check_tree(polygon, fresh);
       REQUIRE(parents_of(polygon, tree.snapshot()) == parents);
     }
-  }
+  });
 }
 
 TEST_CASE("A tree update asks the engine only about what changes, however many children a vertex has") {

@@ -24,7 +24,9 @@ Direction random_direction(Dice& dice, const Rings& rings, Point eye) {
   }
 }
 
-double random_range(Dice& dice) { return dice.one_in(2) ? Sensor{}.range : dice.below(2 * dice.grid) / 2.0; }
+double random_range(Dice& dice) {
+  return dice.one_in(2) ? Sensor{}.range : dice.below(2 * dice.grid) / 2.0 / lattice.fineness;
+}
 
 Sensor random_sensor(Dice& dice, const Rings& rings, Point eye) {
   Sensor sensor{random_range(dice)};
@@ -38,23 +40,26 @@ std::vector<Point> random_points(Dice& dice, const Rings& rings, int count) {
   return points;
 }
 
+/// More than a constructed point is off by.
+double rounding() { return 1e-12 + 1e-15 * length({0, 0}, lattice.origin); }
+
 bool lies_within(const auto& polygon, WallHandle wall, Point p) {
   const auto [tail, head] = polygon.ends(wall);
   const Point a = polygon.point(tail);
   const Point b = polygon.point(head);
-  return length(a, p) + length(p, b) < length(a, b) + 1e-12;
+  return length(a, p) + length(p, b) < length(a, b) + rounding();
 }
 
 bool is_vertex(const SightOracle& oracle, Point p) {
   return std::any_of(oracle.walls.begin(), oracle.walls.end(),
-                     [&](const Segment& wall) { return length(rounded(wall.a), p) < 1e-9; });
+                     [&](const Segment& wall) { return rounded(wall.a) == p; });
 }
 
 /// Orders points by the angle from `start`, then by distance.
-std::pair<double, double> bearing(Point eye, Vec start, Turn turn, Point p) {
-  if (p == eye) return {0, 0};
+std::pair<Fraction, Int> bearing(Point eye, const Vec& start, Turn turn, Point p) {
+  if (p == eye) return {};
   const Vec way = exact(p) - exact(eye);
-  return {turn == Turn::clockwise ? angle(way, start) : angle(start, way), length(eye, p)};
+  return {turn == Turn::clockwise ? angle(way, start) : angle(start, way), dot(way, way)};
 }
 
 void check_graph(const VisibilityGraph& graph, const SightOracle& oracle, const GraphOptions& options,
@@ -94,11 +99,11 @@ TEMPLATE_LIST_TEST_CASE("Location, rays and sight agree with a look at every wal
       REQUIRE(sees(polygon, p, q) == oracle.sees(p, q));
 
       const std::optional<RayHit> hit = shoot_ray(polygon, p, d);
-      const std::optional<Point> expected = oracle.first_hit(p, step_of(d));
+      const std::optional<SightOracle::Hit> expected = oracle.first_hit(p, step_of(d));
       REQUIRE(hit.has_value() == expected.has_value());
       if (!hit || !expected) continue;
-      REQUIRE(length(hit->point, *expected) < 1e-12);
-      REQUIRE(bool{hit->vertex} == is_vertex(oracle, *expected));
+      REQUIRE(length(hit->point, expected->point) < rounding());
+      REQUIRE(bool{hit->vertex} == expected->is_vertex);
       REQUIRE(bool{hit->vertex} != bool{hit->wall});
       REQUIRE((hit->vertex ? polygon.point(hit->vertex) == hit->point
                            : lies_within(polygon, hit->wall, hit->point)));

@@ -1,15 +1,16 @@
-// Slow, obvious geometry on small grids, in integers and without any of the library's predicates.
+// Slow, obvious geometry in exact integers and without any of the library's predicates.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <numeric>
+
 #include <optional>
 #include <stdexcept>
 #include <vector>
 
 #include "sightline/kernel/point.hpp"
+#include "support/integer.hpp"
+#include "support/lattice.hpp"
 
 namespace sightline::test {
 
@@ -17,35 +18,44 @@ using Ring = std::vector<Point>;
 /// Every ring has the inside on its left.
 using Rings = std::vector<Ring>;
 
-/// A point or vector in sixteenths of a unit. Test coordinates are small multiples of an eighth.
+/// A point or vector, in the lattice's smallest units.
 struct Vec {
-  std::int64_t x;
-  std::int64_t y;
+  Int x;
+  Int y;
 
   friend auto operator<=>(const Vec&, const Vec&) = default;
-  friend Vec operator-(Vec a, Vec b) { return {a.x - b.x, a.y - b.y}; }
-  friend Vec operator+(Vec a, Vec b) { return {a.x + b.x, a.y + b.y}; }
+  friend Vec operator-(const Vec& a, const Vec& b) { return {a.x - b.x, a.y - b.y}; }
+  friend Vec operator+(const Vec& a, const Vec& b) { return {a.x + b.x, a.y + b.y}; }
 };
 
-inline Vec exact(Point p) {
-  if (std::floor(8 * p.x) != 8 * p.x || std::floor(8 * p.y) != 8 * p.y)
-    throw std::logic_error("point off the grid");
-  return {static_cast<std::int64_t>(16 * p.x), static_cast<std::int64_t>(16 * p.y)};
+/// It is even, so that middles are exact too.
+inline Int exact(double value) {
+  const double half = std::ldexp(value, lattice.bits - 1);
+  if (std::floor(half) != half) throw std::logic_error("point off the grid");
+  return Int::of(2 * half);
 }
-inline Point rounded(Vec v) { return {static_cast<double>(v.x) / 16, static_cast<double>(v.y) / 16}; }
+inline Vec exact(Point p) { return {exact(p.x), exact(p.y)}; }
+inline Point rounded(const Vec& v) {
+  return {std::ldexp(v.x.rounded(), -lattice.bits), std::ldexp(v.y.rounded(), -lattice.bits)};
+}
 
-inline std::int64_t cross(Vec u, Vec v) { return u.x * v.y - u.y * v.x; }
-inline std::int64_t dot(Vec u, Vec v) { return u.x * v.x + u.y * v.y; }
-inline int sign(std::int64_t value) { return static_cast<int>(value > 0) - static_cast<int>(value < 0); }
-inline int turn(Vec a, Vec b, Vec c) { return sign(cross(b - a, c - a)); }
-inline Vec midpoint(Vec a, Vec b) { return {(a.x + b.x) / 2, (a.y + b.y) / 2}; }
+inline Int cross(const Vec& u, const Vec& v) { return u.x * v.y - u.y * v.x; }
+inline Int dot(const Vec& u, const Vec& v) { return u.x * v.x + u.y * v.y; }
+
+inline int turn(const Vec& a, const Vec& b, const Vec& c) { return sign(cross(b - a, c - a)); }
+inline Vec midpoint(const Vec& a, const Vec& b) { return {(a.x + b.x) / 2, (a.y + b.y) / 2}; }
+
+/// Whether `v` is no longer than `range`, which may be infinite.
+inline bool is_within(const Vec& v, double range) {
+  return std::isinf(range) || dot(v, v) <= exact(range) * exact(range);
+}
 
 struct Segment {
   Vec a;
   Vec b;
 
   friend auto operator<=>(const Segment&, const Segment&) = default;
-  [[nodiscard]] bool has(Vec p) const { return turn(a, b, p) == 0 && dot(a - p, b - p) <= 0; }
+  [[nodiscard]] bool has(const Vec& p) const { return turn(a, b, p) == 0 && dot(a - p, b - p) <= 0; }
   [[nodiscard]] bool crosses(const Segment& s) const {
     return turn(a, b, s.a) * turn(a, b, s.b) < 0 && turn(s.a, s.b, a) * turn(s.a, s.b, b) < 0;
   }
@@ -61,14 +71,14 @@ inline Segments walls_of(const Rings& rings) {
   return walls;
 }
 
-inline std::int64_t twice_area(const Ring& ring) {
-  std::int64_t sum = 0;
-  for (const Segment& wall : walls_of({ring})) sum += cross(wall.a, wall.b);
+inline Int twice_area(const Ring& ring) {
+  Int sum = 0;
+  for (const Segment& wall : walls_of({ring})) sum = sum + cross(wall.a, wall.b);
   return sum;
 }
 
 /// By the even-odd rule.
-inline Side side_of(const Segments& walls, Vec p) {
+inline Side side_of(const Segments& walls, const Vec& p) {
   bool inside = false;
   for (const auto& [a, b] : walls) {
     if (Segment{a, b}.has(p)) return Side::boundary;
@@ -81,7 +91,7 @@ inline Side side_of(const Segments& walls, Vec p) {
 inline std::vector<Vec> middles(const Segments& walls, const Segment& s) {
   std::vector<Vec> stops{s.a, s.b};
   for (const Segment& wall : walls) {
-    for (const Vec end : {wall.a, wall.b}) {
+    for (const Vec& end : {wall.a, wall.b}) {
       if (s.has(end)) stops.push_back(end);
     }
   }
@@ -98,7 +108,7 @@ inline bool stays_on(const Segments& walls, const Segment& s, Side side) {
     return false;
   std::vector<Vec> samples = middles(walls, s);
   samples.push_back(s.a);
-  return std::all_of(samples.begin(), samples.end(), [&](Vec p) {
+  return std::all_of(samples.begin(), samples.end(), [&](const Vec& p) {
     const Side found = side_of(walls, p);
     return found == side || found == Side::boundary;
   });
@@ -124,11 +134,11 @@ inline bool edit_is_valid(const Rings& before, const Rings& after, std::size_t i
     for (const Segment& wall : walls_of({after[other]})) {
       for (const Segment& mine : own) {
         if (mine.crosses(wall)) return false;
-        for (const Vec p : {wall.a, mine.a}) {
+        for (const Vec& p : {wall.a, mine.a}) {
           if (mine.has(p) && wall.has(p) && side_of(old, p) != Side::boundary) return false;
         }
       }
-      for (const Vec p : middles(both, wall)) {
+      for (const Vec& p : middles(both, wall)) {
         if (side_of(own, p) != side_of(old, p)) return false;
       }
     }
@@ -142,7 +152,7 @@ inline bool ring_fits(const Segments& walls, const Ring& ring, bool may_touch) {
   const Segments own = walls_of({ring});
   const Side side = side_of(walls, middles(walls, own[0]).front());
   for (const Segment& mine : own) {
-    for (const Vec p : middles(walls, mine)) {
+    for (const Vec& p : middles(walls, mine)) {
       if (side == Side::boundary || side_of(walls, p) != side) return false;
     }
     for (const Segment& wall : walls) {
@@ -161,24 +171,31 @@ struct Wedge {
   std::optional<Segment> wall;
 
   [[nodiscard]] Vec middle() const { return from + to; }
+  /// `field` is empty for the full turn, or else two bounds at which the wedges were cut.
+  [[nodiscard]] bool is_in(const std::vector<Vec>& field) const {
+    if (field.empty()) return true;
+    const bool after_start = cross(field[0], middle()) > 0;
+    const bool before_end = cross(middle(), field[1]) > 0;
+    return cross(field[0], field[1]) > 0 ? after_start && before_end : after_start || before_end;
+  }
   [[nodiscard]] bool shows_inside() const { return wall && cross(wall->a, wall->b) > 0; }
 };
 
 /// Whether `ray` meets the line of `one` strictly before that of `other`.
-inline bool is_nearer(Vec ray, const Segment& one, const Segment& other) {
-  return std::abs(cross(one.a, one.b) * cross(ray, other.b - other.a)) <
-         std::abs(cross(other.a, other.b) * cross(ray, one.b - one.a));
+inline bool is_nearer(const Vec& ray, const Segment& one, const Segment& other) {
+  return abs(cross(one.a, one.b) * cross(ray, other.b - other.a)) <
+         abs(cross(other.a, other.b) * cross(ray, one.b - one.a));
 }
 
 /// The turn around `eye` from the x axis on, cut at the axes, at every vertex and at `cuts`.
-inline std::vector<Wedge> wedges(const Segments& walls, Vec eye, std::vector<Vec> cuts = {}) {
+inline std::vector<Wedge> wedges(const Segments& walls, const Vec& eye, std::vector<Vec> cuts = {}) {
   cuts.insert(cuts.end(), {{1, 0}, {0, 1}, {-1, 0}, {0, -1}});
   for (const Segment& wall : walls) cuts.push_back(wall.a - eye);
   std::erase(cuts, Vec{0, 0});
-  for (Vec& cut : cuts) cut = {cut.x / std::gcd(cut.x, cut.y), cut.y / std::gcd(cut.x, cut.y)};
-  const auto is_low = [](Vec v) { return v.y < 0 || (v.y == 0 && v.x < 0); };
+  for (Vec& cut : cuts) cut = {cut.x / gcd(cut.x, cut.y), cut.y / gcd(cut.x, cut.y)};
+  const auto is_low = [](const Vec& v) { return v.y < 0 || (v.y == 0 && v.x < 0); };
   std::sort(cuts.begin(), cuts.end(),
-            [&](Vec u, Vec v) { return is_low(u) != is_low(v) ? is_low(v) : cross(u, v) > 0; });
+            [&](const Vec& u, const Vec& v) { return is_low(u) != is_low(v) ? is_low(v) : cross(u, v) > 0; });
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
   std::vector<Wedge> result;
   for (std::size_t i = 0; i < cuts.size(); ++i) {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
+
 #include <random>
 #include <sstream>
 #include <string>
@@ -13,12 +13,6 @@
 #include "support/oracle.hpp"
 
 namespace sightline::test {
-
-/// `usual`, times the environment's SIGHTLINE_TEST_EFFORT for a longer hunt.
-inline unsigned rounds(unsigned usual) {
-  const char* const effort = std::getenv("SIGHTLINE_TEST_EFFORT");  // NOLINT(*-mt-unsafe)
-  return effort == nullptr ? usual : usual * static_cast<unsigned>(std::stoul(effort));
-}
 
 /// The same numbers with every standard library.
 class Dice {
@@ -34,16 +28,21 @@ class Dice {
   }
   auto pick(const auto& list) { return list[index(list.size())]; }
 
-  Point grid_point() { return {1.0 * below(grid + 1), 1.0 * below(grid + 1)}; }
+  Point grid_point() {
+    const int i = below(grid + 1);
+    return lattice.at(i, below(grid + 1));
+  }
   Point near(Point p) {
-    return {std::clamp(p.x + below(7) - 3, 0.0, 1.0 * grid), std::clamp(p.y + below(7) - 3, 0.0, 1.0 * grid)};
+    const auto [i, j] = lattice.index_of(p);
+    const double near_i = std::clamp(i + below(7) - 3, 0.0, 1.0 * grid);
+    return lattice.at(near_i, std::clamp(j + below(7) - 3, 0.0, 1.0 * grid));
   }
 
  private:
   std::mt19937 engine_;
 
  public:
-  int grid;  ///< Coordinates run from 0 to this.
+  int grid;  ///< Indices into the lattice run from 0 to this.
 };
 
 inline Ring random_triangle(Dice& dice) {
@@ -57,7 +56,7 @@ inline Ring random_triangle(Dice& dice) {
 /// An outer ring with up to `holes` triangular holes, which touch it and each other if `touching`.
 inline Rings random_rings(Dice& dice, std::size_t holes = 0, bool touching = false) {
   const double far = dice.grid - 1;
-  Rings rings{{{1, 1}, {far, 1}, {far, far}, {1, far}}};
+  Rings rings{{lattice.at(1, 1), lattice.at(far, 1), lattice.at(far, far), lattice.at(1, far)}};
   for (int tries = dice.below(holes > 0 ? 15 : 150); tries > 0; --tries) {
     Rings grown = rings;
     const std::size_t i = dice.index(rings[0].size());
@@ -86,7 +85,8 @@ inline Point random_observer(Dice& dice, const Rings& rings) {
     case 2:
       return dice.grid_point();
     default:
-      return {(dice.below(2 * dice.grid + 5) - 2) / 2.0, (dice.below(2 * dice.grid + 5) - 2) / 2.0};
+      const double i = (dice.below(2 * dice.grid + 5) - 2) / 2.0;
+      return lattice.at(i, (dice.below(2 * dice.grid + 5) - 2) / 2.0);
   }
 }
 

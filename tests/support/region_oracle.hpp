@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -13,31 +14,31 @@
 
 namespace sightline::test {
 
-/// The exact point (x / scale, y / scale), in sixteenths.
+/// The exact point (x / scale, y / scale).
 struct Ratio {
   Vec top;
-  std::int64_t scale = 1;
+  Int scale = 1;
 
   friend bool operator==(const Ratio& a, const Ratio& b) {
     return a.top.x * b.scale == b.top.x * a.scale && a.top.y * b.scale == b.top.y * a.scale;
   }
-  [[nodiscard]] Vec from(Vec p) const { return {top.x - p.x * scale, top.y - p.y * scale}; }
+  [[nodiscard]] Vec from(const Vec& p) const { return {top.x - p.x * scale, top.y - p.y * scale}; }
   [[nodiscard]] bool lies_on(const Segment& s) const {
     return cross(s.b - s.a, from(s.a)) == 0 && dot(from(s.a), from(s.b)) <= 0;
   }
   [[nodiscard]] Point rounded() const {
-    return {static_cast<double>(top.x) / static_cast<double>(16 * scale),
-            static_cast<double>(top.y) / static_cast<double>(16 * scale)};
+    const Point p = test::rounded(top);
+    return {p.x / scale.rounded(), p.y / scale.rounded()};
   }
 };
 
 /// Where `ray` from `eye` meets the line of `wall`, which is relative to `eye`.
-inline Ratio hit(Vec eye, Vec ray, const Segment& wall) {
-  std::int64_t top = cross(wall.a, wall.b);
-  std::int64_t scale = cross(ray, wall.b - wall.a);
-  const std::int64_t common = std::gcd(top, scale) * sign(scale);
-  top /= common;
-  scale /= common;
+inline Ratio hit(const Vec& eye, const Vec& ray, const Segment& wall) {
+  Int top = cross(wall.a, wall.b);
+  Int scale = cross(ray, wall.b - wall.a);
+  const Int common = gcd(top, scale) * sign(scale);
+  top = top / common;
+  scale = scale / common;
   return {{eye.x * scale + top * ray.x, eye.y * scale + top * ray.y}, scale};
 }
 
@@ -67,7 +68,7 @@ inline Expected label_outline(const Segments& walls, std::vector<Ratio> points,
     });
     if (!is_mid_wall || (keep && p == Ratio{*keep})) all.push_back(p);
     const bool is_face_on = along_wall(p, q) && keep && cross(p.from(*keep), q.from(*keep)) != 0;
-    std::map<std::int64_t, Vec> grazed;
+    std::map<Int, Vec> grazed;
     for (const Segment& wall : walls) {
       const Vec u = p.from(wall.a);
       const Vec v = q.from(wall.a);
@@ -87,7 +88,11 @@ inline Expected label_outline(const Segments& walls, std::vector<Ratio> points,
 }
 
 /// The box that closes the oracle's unbounded regions.
-inline constexpr Box frame{{-3, -4}, {17, 16}};
+inline Box frame() {
+  const Point origin = lattice.origin;
+  if (lattice.rounds()) return {{origin.x - 23, origin.y - 24}, {origin.x + 27, origin.y + 26}};
+  return {{-3, -4}, {17, 16}};
+}
 
 /// The visibility polygon of `observer` in the directions that `in_field` accepts. From outside it ends at
 /// the frame, whose corners and sides are labelled as a ring's would be.
@@ -96,20 +101,13 @@ inline Expected oracle_view(const Rings& rings, Point observer, const std::vecto
   Segments walls = walls_of(rings);
   const Side side = side_of(walls, eye);
   if (side == Side::outside) {
-    for (const Segment& s :
-         walls_of({{frame.min, {frame.max.x, frame.min.y}, frame.max, {frame.min.x, frame.max.y}}}))
-      walls.push_back(s);
+    const auto [low, high] = frame();
+    for (const Segment& s : walls_of({{low, {high.x, low.y}, high, {low.x, high.y}}})) walls.push_back(s);
   }
   std::vector<Ratio> points;
   for (const Wedge& wedge : wedges(walls, eye, field)) {
-    bool is_lit = wedge.wall && (side == Side::outside || wedge.shows_inside());
-    if (!field.empty()) {
-      const bool after_start = cross(field[0], wedge.middle()) > 0;
-      const bool before_end = cross(wedge.middle(), field[1]) > 0;
-      is_lit =
-          is_lit && (cross(field[0], field[1]) > 0 ? after_start && before_end : after_start || before_end);
-    }
-    for (const Vec ray : {wedge.from, wedge.to})
+    const bool is_lit = wedge.wall && (side == Side::outside || wedge.shows_inside()) && wedge.is_in(field);
+    for (const Vec& ray : {wedge.from, wedge.to})
       points.push_back(is_lit ? hit(eye, ray, *wedge.wall) : Ratio{eye});
   }
   const Expected corners = label_outline(walls, points, eye);
@@ -117,17 +115,17 @@ inline Expected oracle_view(const Rings& rings, Point observer, const std::vecto
 }
 
 /// Points of the segment pq whose wedges, with those that pivot on a vertex, cover all that pq sees.
-inline void for_each_beam(const Segments& walls, Vec p, Vec q, auto&& visit) {
+inline void for_each_beam(const Segments& walls, const Vec& p, const Vec& q, auto&& visit) {
   std::vector<Vec> eyes{p, q};
   for (const Segment& wall : walls) eyes.push_back(wall.a);
-  for (const Vec eye : eyes) {
+  for (const Vec& eye : eyes) {
     if (Segment{p, q}.has(eye)) {
       for (const Wedge& wedge : wedges(walls, eye)) {
         if (wedge.shows_inside()) visit(eye, wedge);
       }
     } else if (turn(p, q, eye) != 0) {
       std::vector<Vec> cuts{p - eye, q - eye};
-      for (const Vec other : eyes) cuts.push_back(eye - other);
+      for (const Vec& other : eyes) cuts.push_back(eye - other);
       const std::vector<Wedge> all = wedges(walls, eye, cuts);
       const Segment target = turn(p, q, eye) > 0 ? Segment{p - eye, q - eye} : Segment{q - eye, p - eye};
       for (std::size_t i = 0; i < all.size(); ++i) {
@@ -146,15 +144,15 @@ inline void for_each_beam(const Segments& walls, Vec p, Vec q, auto&& visit) {
 inline Expected oracle_weak_view(const Rings& rings, Point from, Point to) {
   const Segments walls = walls_of(rings);
   std::map<Segment, std::vector<Ratio>> lit;
-  for_each_beam(walls, exact(from), exact(to), [&](Vec eye, const Wedge& wedge) {
+  for_each_beam(walls, exact(from), exact(to), [&](const Vec& eye, const Wedge& wedge) {
     const Segment wall = wedge.wall.value();
-    for (const Vec ray : {wedge.from, wedge.to})
+    for (const Vec& ray : {wedge.from, wedge.to})
       lit[{wall.a + eye, wall.b + eye}].push_back(hit(eye, ray, wall));
   });
   std::vector<Ratio> points;
   for (const Segment& wall : walls) {
     std::vector<Ratio>& stops = lit[wall];
-    for (const Vec end : {wall.a, wall.b}) {
+    for (const Vec& end : {wall.a, wall.b}) {
       if (Segment{exact(from), exact(to)}.has(end)) stops.push_back({end});
     }
     if (stops.empty()) continue;
@@ -199,19 +197,38 @@ bool same_cycle(const auto& one, const auto& other, auto&& same) {
   return one.empty();
 }
 
+/// Corners that only rounding can tell apart, or not, as one: a vertex if any of them is.
+inline Expected coalesced(const Expected& corners) {
+  if (!lattice.rounds()) return corners;
+  Expected result;
+  const auto merge = [](const ExpectedCorner& earlier, const ExpectedCorner& later) {
+    const bool is_exact = earlier.kind == CornerKind::vertex ||
+                          (earlier.kind == CornerKind::observer && later.kind != CornerKind::vertex);
+    return is_exact ? ExpectedCorner{earlier.point, earlier.kind, later.side} : later;
+  };
+  for (const ExpectedCorner& corner : corners) {
+    if (result.empty() || !is_close(result.back().point, corner.point)) result.push_back(corner);
+    result.back() = merge(result.back(), corner);
+  }
+  if (!result.empty() && is_close(result.back().point, result.front().point)) {
+    result.front() = merge(result.back(), result.front());
+    result.pop_back();
+  }
+  return result;
+}
+
 /// Empty if the regions agree in every corner and side; else both, for the failure message.
 inline std::string difference(const Expected& got, const Expected& wanted) {
-  const bool same = same_cycle(got, wanted, [](const ExpectedCorner& a, const ExpectedCorner& b) {
-    return is_close(a.point, b.point) && a.kind == b.kind && a.side == b.side;
-  });
+  const bool same =
+      same_cycle(coalesced(got), coalesced(wanted), [](const ExpectedCorner& a, const ExpectedCorner& b) {
+        return is_close(a.point, b.point) && a.kind == b.kind && a.side == b.side;
+      });
   return same ? "" : "got\n" + text(got) + "wanted\n" + text(wanted);
 }
 
-/// The same for two of the library's regions, handles included.
+/// The same for two of the library's regions: bit for bit, and with their handles.
 inline std::string difference(const std::vector<Corner>& got, const std::vector<Corner>& wanted) {
-  const bool same = same_cycle(got, wanted, [](const Corner& a, const Corner& b) {
-    return is_close(a.point(), b.point()) && detail::label_of(a) == detail::label_of(b);
-  });
+  const bool same = same_cycle(got, wanted, std::equal_to{});
   return same ? "" : "got\n" + text(plain(got)) + "wanted\n" + text(plain(wanted));
 }
 
@@ -224,7 +241,7 @@ bool handles_are_true(const DynamicPolygon<Point, E>& polygon, const std::vector
     if (corner.kind() != CornerKind::on_wall) return !corner.vertex() && !corner.wall();
     const Point a = polygon.point(polygon.ends(corner.wall()).first);
     const Point b = polygon.point(polygon.ends(corner.wall()).second);
-    return detail::distance(a, p) + detail::distance(p, b) - detail::distance(a, b) < 1e-9;
+    return detail::distance(a, p) + detail::distance(p, b) - detail::distance(a, b) < 1e-8;
   });
 }
 

@@ -13,6 +13,7 @@
 #include "sightline/queries/sensor.hpp"
 #include "support/catch.hpp"
 #include "support/engines.hpp"
+#include "support/outcomes.hpp"
 #include "support/random_shapes.hpp"
 
 namespace sightline::test {
@@ -21,15 +22,12 @@ inline Vec step_of(const Direction& d) { return exact(d.to) - exact(d.from); }
 
 inline double length(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
-/// Equal fractions give equal results, and those of a small grid keep their order.
-inline double ratio(std::int64_t top, std::int64_t bottom) {
-  return static_cast<double>(top) / static_cast<double>(bottom);
-}
+inline Fraction ratio(const Int& top, const Int& bottom) { return {top * sign(bottom), abs(bottom)}; }
 
 /// A number that grows from 0 to 4 with the counter-clockwise angle from `u` to `v`.
-inline double angle(Vec u, Vec v) {
-  const double share = ratio(dot(u, v), std::abs(dot(u, v)) + std::abs(cross(u, v)));
-  return cross(u, v) >= 0 ? 1 - share : 3 + share;
+inline Fraction angle(const Vec& u, const Vec& v) {
+  const Int whole = abs(dot(u, v)) + abs(cross(u, v));
+  return {cross(u, v) >= 0 ? whole - dot(u, v) : 3 * whole + dot(u, v), whole};
 }
 
 struct SightOracle {
@@ -46,7 +44,7 @@ struct SightOracle {
       if (whole.has(wall.a)) stops.push_back(wall.a);
     }
     std::sort(stops.begin(), stops.end());
-    const auto is_blocked = [&](Vec a, Vec b) { return !stays_on(walls, {a, b}, wanted); };
+    const auto is_blocked = [&](const Vec& a, const Vec& b) { return !stays_on(walls, {a, b}, wanted); };
     return std::adjacent_find(stops.begin(), stops.end(), is_blocked) == stops.end();
   }
 
@@ -57,27 +55,34 @@ struct SightOracle {
   [[nodiscard]] bool sees(Point eye, Point p, const Sensor& sensor, Side look) const {
     const Vec way = exact(p) - exact(eye);
     if (p == eye) return true;
-    if (ratio(dot(way, way), 256) > sensor.range * sensor.range) return false;
+    if (!is_within(way, sensor.range)) return false;
     if (sensor.field) {
-      const double width = angle(step_of(sensor.field->from), step_of(sensor.field->to));
-      if (width > 0 && angle(step_of(sensor.field->from), way) > width) return false;
+      const Fraction width = angle(step_of(sensor.field->from), step_of(sensor.field->to));
+      if (width.top > 0 && angle(step_of(sensor.field->from), way) > width) return false;
     }
     return keeps_to(side(eye) == Side::boundary ? look : side(eye), eye, p);
   }
 
+  struct Hit {
+    Point point;
+    bool is_vertex;
+  };
+
   /// Where the ray first meets a vertex or crosses a wall.
-  [[nodiscard]] std::optional<Point> first_hit(Point origin, Vec step) const {
-    std::optional<double> nearest;
+  [[nodiscard]] std::optional<Hit> first_hit(Point origin, const Vec& step) const {
+    std::optional<std::pair<Fraction, bool>> nearest;  // how far, and whether on a wall
     for (const Segment& wall : walls) {
       const Vec a = wall.a - exact(origin);
       const Vec b = wall.b - exact(origin);
       if (cross(step, a) != 0 && sign(cross(step, a)) * sign(cross(step, b)) >= 0) continue;
-      const double reach =
+      const Fraction reach =
           cross(step, a) == 0 ? ratio(dot(step, a), dot(step, step)) : ratio(cross(a, b), cross(step, b - a));
-      if (reach > 0 && (!nearest || reach < *nearest)) nearest = reach;
+      const std::pair hit{reach, cross(step, a) != 0};
+      if (reach.top > 0 && (!nearest || hit < *nearest)) nearest = hit;
     }
     if (!nearest) return std::nullopt;
-    return Point{origin.x + *nearest * rounded(step).x, origin.y + *nearest * rounded(step).y};
+    const double reach = nearest->first.rounded();
+    return Hit{{origin.x + reach * rounded(step).x, origin.y + reach * rounded(step).y}, !nearest->second};
   }
 
   /// Dijkstra's algorithm on all pairs: the distance on `wanted` from `source` to the start of each wall, and
@@ -128,36 +133,20 @@ DynamicPolygon<Point, E> crowded_polygon(Dice& dice) {
 /// Calls `check(dice, polygon, oracle)` on seeded polygons, first as built and then after random edits.
 template <Engine E>
 void for_each_edited_polygon(unsigned count, auto&& check) {
-  for (unsigned seed = 0; seed < rounds(count); ++seed) {
+  for_each_seed(count, [&](unsigned seed) {
     Dice dice{seed};
     const bool crowded = takes_holes<E> && seed % 3 != 0;
     auto polygon = crowded ? crowded_polygon<E>(dice) : DynamicPolygon<Point, E>{random_rings(dice)};
     for (int step = 0; step < 12; ++step) {
       if (step > 0 && !random_edit(dice, polygon, crowded).apply_to(polygon)) continue;
       const SightOracle oracle{rings_of(polygon)};
-      INFO("seed " << seed << ", step " << step << ": " << text(oracle.rings));
+      INFO(lattice.name << ", seed " << seed << ", step " << step << ": " << text(oracle.rings));
       check(dice, std::as_const(polygon), oracle);
     }
-  }
+  });
 }
 
 inline Side random_look(Dice& dice) { return dice.one_in(3) ? Side::outside : Side::inside; }
-
-/// The code of the `Error` that `action` throws.
-inline std::optional<ErrorCode> code_of(auto&& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    return error.code();
-  }
-  return std::nullopt;
-}
-
-inline std::uint64_t operations_of(auto&& action) {
-  const std::uint64_t before = detail::operation_count;
-  action();
-  return detail::operation_count - before;
-}
 
 /// `side` by `side` square pillars, each in a cell of 4 by 4, shifted so that few line up.
 inline DynamicPolygon<> pillared_hall(int side) {

@@ -347,6 +347,7 @@ class Outline {
     Node* const node = std::exchange(free_, free_->following());
     node->payload = payload;
     node->box = {};
+    node->is_linked = false;
     node->stamp = 0;
     node->share = {};
     node->corners.clear();

@@ -1,0 +1,71 @@
+// Where the seeded tests put their grid: on whole numbers, or where its points have to be rounded.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+#include <utility>
+
+#include "sightline/kernel/point.hpp"
+
+namespace sightline::test {
+
+/// Grid point (i, j) is `origin` plus (i, j) turned by `turn` and divided by `fineness`. Once rounded, points
+/// that were in line miss each other by a hair.
+struct Lattice {
+  const char* name = "whole numbers";
+  Point origin{0, 0};
+  Point turn{1, 0};
+  double fineness = 1;
+  int bits = 4;  ///< Each coordinate of a test is an even multiple of 2 to the power of minus this.
+
+  [[nodiscard]] bool rounds() const { return bits > 4; }
+
+  [[nodiscard]] Point at(double i, double j) const {
+    return {origin.x + (i * turn.x - j * turn.y) / fineness, origin.y + (i * turn.y + j * turn.x) / fineness};
+  }
+  /// The nearest (i, j).
+  [[nodiscard]] Point index_of(Point p) const {
+    const Point d{(p.x - origin.x) * fineness, (p.y - origin.y) * fineness};
+    return {std::round(d.x * turn.x + d.y * turn.y), std::round(d.y * turn.x - d.x * turn.y)};
+  }
+};
+
+inline constexpr std::array rounding_lattices{
+    Lattice{"tenths", {0, 0}, {1, 0}, 10, 64}, Lattice{"a turned grid", {0, 0}, {0.8, 0.6}, 1, 120},
+    Lattice{"turned tenths", {5, 7}, {0.8660254037844387, 0.5}, 10, 56},
+    Lattice{"tenths at 5e6", {5e6, -5e6}, {1, 0}, 10, 32}};
+
+/// The one in use.
+inline Lattice lattice;
+
+/// `usual`, times the environment's SIGHTLINE_TEST_EFFORT for a longer hunt.
+inline unsigned rounds(unsigned usual) {
+  const char* const effort = std::getenv("SIGHTLINE_TEST_EFFORT");  // NOLINT(*-mt-unsafe)
+  return effort == nullptr ? usual : usual * static_cast<unsigned>(std::stoul(effort));
+}
+
+/// Puts a lattice in use for as long as it lives.
+class LatticeInUse {
+ public:
+  explicit LatticeInUse(const Lattice& chosen) : before_(std::exchange(lattice, chosen)) {}
+  LatticeInUse(const LatticeInUse&) = delete;
+  LatticeInUse& operator=(const LatticeInUse&) = delete;
+  ~LatticeInUse() { lattice = before_; }
+
+ private:
+  Lattice before_;
+};
+
+/// Calls `play` with `count` seeds on whole numbers, and with a tenth as many more on the rounding lattices,
+/// where the oracles are slow.
+void for_each_seed(unsigned count, auto&& play) {
+  for (unsigned seed = 0; seed < rounds(count); ++seed) play(seed);
+  for (unsigned seed = 0; seed < rounds(count / 40 + 1) * rounding_lattices.size(); ++seed) {
+    const LatticeInUse in_use{rounding_lattices[seed % rounding_lattices.size()]};
+    play(seed);
+  }
+}
+
+}  // namespace sightline::test
