@@ -10,6 +10,8 @@
 #include <string_view>
 #include <utility>
 
+#include "sightline/io/detail/characters.hpp"
+
 namespace sightline::io::detail {
 
 namespace utf = boost::locale::utf;
@@ -74,16 +76,22 @@ inline utf::code_point take_character(std::string_view& text) {
 /// A last unit that is cut short becomes the replacement character.
 template <class Unit>
 std::string from_wide(std::string_view bytes, bool big_endian) {
-  std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
-  for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
-    const std::size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
-    units[i / sizeof(Unit)] |=
-        static_cast<Unit>(std::uint32_t{static_cast<unsigned char>(bytes[i])} << 8 * place);
-  }
+  const std::size_t count = bytes.size() / sizeof(Unit);
+  const auto unit = [&](std::size_t index) {
+    std::uint32_t value = 0;
+    for (std::size_t i = 0; index < count && i < sizeof(Unit); ++i) {
+      const char byte = bytes[index * sizeof(Unit) + (big_endian ? i : sizeof(Unit) - 1 - i)];
+      value = value << 8U | static_cast<unsigned char>(byte);
+    }
+    return static_cast<Unit>(value);
+  };
   std::string text;
-  text.reserve(units.size());
-  for (auto next = units.begin(); next != units.end();) {
-    append_plain(text, utf::utf_traits<Unit>::decode(next, units.end()));
+  text.reserve(count);
+  for (std::size_t i = 0; i < count;) {
+    const std::array<Unit, 2> units{unit(i), unit(i + 1)};
+    const Unit* next = units.data();
+    append_plain(text, utf::utf_traits<Unit>::decode(next, units.data() + (i + 1 < count ? 2 : 1)));
+    i += static_cast<std::size_t>(next - units.data());
   }
   if (bytes.size() % sizeof(Unit) != 0) append_plain(text, replacement_character);
   return text;
@@ -95,16 +103,38 @@ inline bool is_ascii(std::string_view bytes) {
   return all < 0x80;
 }
 
-inline std::string from_narrow(std::string_view bytes) {
-  std::string text;
-  text.reserve(bytes.size());
-  while (!bytes.empty()) {
-    const auto* const special = std::find_if(bytes.begin(), bytes.end(),
-                                             [](char c) { return static_cast<unsigned char>(c) >= 0x80; });
-    text.append(bytes.begin(), special);
-    bytes = {special, bytes.end()};
-    if (!bytes.empty()) append_plain(text, take_character(bytes));
+/// Removes the ASCII or the one other character that starts `rest`, and returns it as plain UTF-8. `spare`
+/// may hold the result.
+inline std::string_view take_plain(std::string_view& rest, std::string& spare) {
+  const std::string_view ascii =
+      take_while(rest, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+  if (!ascii.empty()) return ascii;
+  spare.clear();
+  append_plain(spare, take_character(rest));
+  return spare;
+}
+
+/// Works in place for as long as the text does not grow, as UTF-8 hardly ever does.
+inline std::string from_narrow(std::string bytes) {
+  std::string_view rest = bytes;
+  std::string spare;
+  std::size_t kept = 0;
+  while (!rest.empty()) {
+    std::string_view after = rest;
+    const std::string_view plain = take_plain(after, spare);
+    if (kept + plain.size() > bytes.size() - after.size()) break;
+    std::char_traits<char>::move(bytes.data() + kept, plain.data(), plain.size());
+    kept += plain.size();
+    rest = after;
   }
+  if (rest.empty()) {
+    bytes.resize(kept);
+    return bytes;
+  }
+  std::string text;
+  text.reserve(bytes.size() + rest.size() / 8);
+  text.append(bytes, 0, kept);
+  while (!rest.empty()) text += take_plain(rest, spare);
   return text;
 }
 
@@ -125,7 +155,7 @@ inline std::string decode(std::string bytes) {
   } else if (encoding.unit_bytes == 4) {
     bytes = from_wide<char32_t>(bytes, encoding.big_endian);
   } else if (!is_ascii(bytes)) {
-    bytes = from_narrow(bytes);
+    bytes = from_narrow(std::move(bytes));
   }
   unify_line_ends(bytes);
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // the end-of-file mark of DOS
