@@ -4,12 +4,14 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <random>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
+#include "sightline/io/detail/files.hpp"
 #include "sightline/kernel/error.hpp"
 
 namespace sightline::io {
@@ -19,15 +21,19 @@ namespace sightline::io {
 /// devices and pipes are written directly. Errors of every operation: `file_error`.
 class OutputFile {
  public:
-  explicit OutputFile(const std::filesystem::path& path) : name_(path == "-" ? "<stdout>" : path.string()) {
+  explicit OutputFile(const std::filesystem::path& path)
+      : name_(path == "-" ? "<stdout>" : detail::name_of(path)) {
     namespace fs = std::filesystem;
-    if (path == "-") return;
+    if (path == "-") {
+      binary_.emplace(stdout);
+      return;
+    }
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);
-    if (fs::exists(status)) {
+    if (fs::exists(status) || detail::is_reserved_device(path)) {
       // Appending changes nothing, and fails where the user may not write.
-      open(path, "ab");
-      if (!fs::is_regular_file(status)) return;
+      open(path, detail::FileAccess::append);
+      if (!fs::is_regular_file(status) || detail::is_reserved_device(path)) return;
       close();
     }
     target_ = path;
@@ -36,7 +42,7 @@ class OutputFile {
     }
     const fs::path draft =
         target_.parent_path() / (".sightline-" + std::to_string(std::random_device{}()) + ".tmp");
-    open(draft, "wbx");
+    open(draft, detail::FileAccess::create);
     draft_ = draft;
     if (fs::exists(status)) fs::permissions(draft_, status.permissions(), ignored);
   }
@@ -61,7 +67,7 @@ class OutputFile {
     if (std::fflush(file_) != 0 || std::ferror(file_) != 0 || !close()) fail_with(errno);
     std::error_code error;
     if (!draft_.empty()) std::filesystem::rename(draft_, target_, error);
-    if (error) fail_with(error.value());
+    if (error) fail_with(error);
     draft_.clear();
   }
 
@@ -69,8 +75,8 @@ class OutputFile {
   [[nodiscard]] const std::filesystem::path& draft() const { return draft_; }
 
  private:
-  void open(const std::filesystem::path& path, const char* mode) {
-    file_ = std::fopen(path.string().c_str(), mode);
+  void open(const std::filesystem::path& path, detail::FileAccess access) {
+    file_ = detail::open_file(path, access);
     if (file_ == nullptr) fail_with(errno);
   }
 
@@ -83,14 +89,16 @@ class OutputFile {
     if (file_ == nullptr) fail_with(EBADF);
   }
 
-  [[noreturn]] void fail_with(int code) const {
-    sightline::detail::fail(
-        {ErrorCode::file_error, name_ + ": cannot write: " + std::generic_category().message(code)});
+  [[noreturn]] void fail_with(int code) const { fail_with(std::error_code{code, std::generic_category()}); }
+
+  [[noreturn]] void fail_with(std::error_code error) const {
+    sightline::detail::fail({ErrorCode::file_error, name_ + ": cannot write: " + error.message()});
   }
 
   std::string name_;
   std::filesystem::path target_;
   std::filesystem::path draft_;
+  std::optional<detail::BinaryMode> binary_;
   std::FILE* file_ = stdout;
 };
 

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "sightline/io/detail/encoding.hpp"
+#include "sightline/io/detail/files.hpp"
 #include "sightline/io/detail/text.hpp"
 #include "sightline/io/limits.hpp"
 
@@ -34,10 +35,14 @@ class Source {
   /// The contents of a file, or of standard input if `path` is `-`. Linear time.
   /// More errors: `file_error`.
   [[nodiscard]] static Source open(const std::filesystem::path& path) {
-    if (path == "-") return read_all(stdin, "<stdin>", 0);
-    const std::string name = path.string();
+    if (path == "-") {
+      const detail::BinaryMode binary{stdin};
+      return read_all(stdin, "<stdin>", 0);
+    }
+    const std::string name = detail::name_of(path);
     const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
-    const std::unique_ptr<std::FILE, decltype(close)> file{std::fopen(name.c_str(), "rb"), close};
+    const std::unique_ptr<std::FILE, decltype(close)> file{detail::open_file(path, detail::FileAccess::read),
+                                                           close};
     if (!file) fail_to_read(name);
     std::error_code no_size;
     const std::uintmax_t size = std::filesystem::file_size(path, no_size);
@@ -49,15 +54,25 @@ class Source {
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// Throws an error that reads `NAME:LINE:COLUMN: cause`. `where` is a part of `text()`. Linear time.
-  [[noreturn]] void fail(std::string_view where, const std::string& cause,
-                         ErrorCode code = ErrorCode::malformed_input) const {
-    const std::string_view before = text().substr(0, static_cast<std::size_t>(where.data() - text_.data()));
+  /// All of `text()` from the start of `where`, which is a part of it.
+  [[nodiscard]] std::string_view text_from(std::string_view where) const {
+    return text().substr(static_cast<std::size_t>(where.data() - text_.data()));
+  }
+
+  /// `NAME:LINE:COLUMN` for `where`, which is a part of `text()`. Linear time.
+  [[nodiscard]] std::string place_of(std::string_view where) const {
+    const std::string_view before = text().substr(0, text_.size() - text_from(where).size());
     const std::string_view start = before.substr(before.rfind('\n') + 1);
     const auto line = 1 + std::count(before.begin(), before.end(), '\n');
     const auto column =
         1 + std::ssize(start) - std::count_if(start.begin(), start.end(), detail::is_continuation);
-    detail::fail({code, name_ + ':' + std::to_string(line) + ':' + std::to_string(column) + ": " + cause});
+    return name_ + ':' + std::to_string(line) + ':' + std::to_string(column);
+  }
+
+  /// Throws an error that reads `NAME:LINE:COLUMN: cause`. `where` is a part of `text()`. Linear time.
+  [[noreturn]] void fail(std::string_view where, const std::string& cause,
+                         ErrorCode code = ErrorCode::malformed_input) const {
+    detail::fail({code, place_of(where) + ": " + cause});
   }
 
   /// Throws a `malformed_input` error about the text as a whole.
