@@ -1,91 +1,18 @@
-#include <catch2/catch.hpp>
 #include <clocale>
 #include <locale>
 #include <random>
 #include <string>
+#include <tuple>
 #include <vector>
 
+#include "reading.hpp"
 #include "sightline/io/edits.hpp"
 #include "sightline/io/read_map.hpp"
 #include "sightline/io/write_wkt.hpp"
 
+using namespace reading;
 using namespace sightline;
 using namespace std::string_literals;
-
-namespace {
-
-const std::string triangle = "POLYGON((0 0,4.5 0,4 -3,0 0))";
-const std::string holed = "POLYGON((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1))";
-const std::string two_parts = "MULTIPOLYGON(((0 0,4 0,4 4,0 0)),((5 0,9 0,9 4,5 0)))";
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-std::string widened(const std::string& latin, std::size_t unit, bool big_endian) {
-  std::string wide(latin.size() * unit, '\0');
-  for (std::size_t i = 0; i < latin.size(); ++i) wide[i * unit + (big_endian ? unit - 1 : 0)] = latin[i];
-  return wide;
-}
-
-/// `text` as other programs and systems would save it.
-std::vector<std::string> resaved(const std::string& text) {
-  const std::string windows = replaced(text + '\n', "\n", "\r\n");
-  return {text,
-          windows,
-          windows + '\x1A',
-          replaced(text, "\n", "\r"),
-          replaced('\n' + text + "\n\n", "\n", " \n"),
-          "\xEF\xBB\xBF" + windows,
-          "\xFF\xFE" + widened(windows, 2, false),
-          "\xFE\xFF" + widened(text, 2, true),
-          widened(text, 2, false),
-          widened(text, 2, true),
-          "\xFF\xFE\0\0"s + widened(text, 4, false)};
-}
-
-std::string read(const std::string& text) { return io::to_wkt(io::read_map(io::Source{text, "f"})); }
-
-void reads_as(const std::string& wanted, std::initializer_list<std::string> samples) {
-  for (const std::string& sample : samples) {
-    for (const std::string& variant : resaved(sample)) {
-      CAPTURE(sample, variant);
-      CHECK(read(variant) == wanted);
-    }
-  }
-}
-
-struct Fault {
-  std::string text;
-  std::string place;
-  std::string cause;
-  ErrorCode code = ErrorCode::malformed_input;
-};
-
-template <class Reader = decltype(&io::read_map)>
-void refuses(std::initializer_list<Fault> faults, Reader reader = io::read_map) {
-  for (const Fault& fault : faults) {
-    CAPTURE(fault.text.substr(0, 200));
-    try {
-      static_cast<void>(reader(io::Source{fault.text, "f"}));
-      FAIL_CHECK("it was read");
-    } catch (const Error& error) {
-      CHECK_THAT(error.what(), Catch::StartsWith(fault.place) && Catch::Contains(fault.cause));
-      CHECK(error.code() == fault.code);
-    }
-  }
-}
-
-std::string repeated(const std::string& piece, std::size_t times) {
-  std::string text;
-  while (times-- > 0) text += piece;
-  return text;
-}
-
-}  // namespace
 
 TEST_CASE("WKT is read in every spelling") {
   reads_as(triangle,
@@ -98,7 +25,27 @@ TEST_CASE("WKT is read in every spelling") {
   reads_as(holed, {holed});
   reads_as(two_parts, {two_parts, "POLYGON((0 0,4 0,4 4))\nPOLYGON((5 0,9 0,9 4))",
                        "SRID=1;POLYGON((0 0,4 0,4 4));SRID=1;POLYGON((5 0,9 0,9 4));"});
-  CHECK(read("POLYGON((0\u00A00,4.5 0,4 \u22123))") == triangle);
+  CHECK(as_wkt("POLYGON((0\u00A00,4.5 0,4 \u22123))") == triangle);
+}
+
+TEST_CASE("surfaces and curves with straight sides are polygons") {
+  reads_as(holed,
+           {"MULTISURFACE (((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1)))",
+            "MULTISURFACE(EMPTY,POLYGON EMPTY," + holed + ')',
+            "CURVEPOLYGON((0 0,9 0,9 9,0 0),LINESTRING(5 1,8 1,8 4,5 1))",
+            "wkt,id\n\"MULTISURFACE Z (CURVEPOLYGON Z (COMPOUNDCURVE Z ((0 0 1,9 0 1),(9 0 1,9 9 1,0 0 1)),"
+            "(5 1 1,8 1 1,8 4 1,5 1 1)))\",1"});
+  reads_as(two_parts, {"TIN(((0 0,4 0,4 4,0 0)),((5 0,9 0,9 4,5 0)))",
+                       "POLYGON((0 0,4 0,4 4))\nPOLYHEDRALSURFACE Z (((5 0 1,9 0 1,9 4 2,5 0 1)))"});
+  reads_as("POLYGON((0 0,4 0,4 4,0 4,0 0))", {"TIN(((0 0,4 0,4 4,0 0)),((0 0,0 4,4 4,0 0)))"});
+  reads_as("POLYGON((0 0,9 0,9 9,0 0),(5 1,8 4,8 1,5 1))",
+           {"POLYHEDRALSURFACE(((0 0,9 0,8 1,5 1)),((9 0,9 9,8 4,8 1)),((9 9,0 0,5 1,8 4)))"});
+  refuses({{"CURVEPOLYGON(CIRCULARSTRING(0 0,4 0,0 0))", "f:1:14:", "CIRCULARSTRING"},
+           {"MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),CIRCULARSTRING(4 0,2 2,0 0))))",
+            "f:1:51:", "CIRCULARSTRING"},
+           {"CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 1,2 2,0 0)))", "f:1:39:", "does not start at (4, 0)"},
+           {"COMPOUNDCURVE((0 0,4 0,4 4,0 0))", "f:1:1:", "COMPOUNDCURVE"},
+           {"TIN(((0 0,9 0,9 9)),((0 0,9 9,0 9)),((5 1,8 1,8 4)))", "f:1:1:", "lies over another"}});
 }
 
 TEST_CASE("broken WKT is refused with its place") {
@@ -247,8 +194,26 @@ TEST_CASE("what is not a map, or is beyond a limit, is named") {
            {repeated("GEOMETRYCOLLECTION(", 100'000), "f:1:", "64 levels", ErrorCode::too_large},
            {repeated("1,", 20'000), "f:1:", "16384 cells", ErrorCode::too_large},
            {"3 1/" + repeated("7", 1001), "f:1:3:", "1000 digits", ErrorCode::too_large}});
-  CHECK_THROWS_WITH(io::load_map("no/such/map"), Catch::StartsWith("no/such/map: cannot read"));
-  CHECK_THROWS_WITH(io::load_map("."), Catch::StartsWith(".: cannot read"));
+  CHECK_THROWS_WITH(io::load_map("no/such/map"), "no/such/map: cannot read: No such file or directory");
+  CHECK_THROWS_WITH(io::load_map("."), ".: cannot read: Is a directory");
+}
+
+TEST_CASE("JSON is counted before it is parsed") {
+  const auto within = [](std::size_t values, std::size_t points) {
+    return [=](const io::Source& source) { io::detail::require_within_limits(source, {values, points}); };
+  };
+  const std::string eight = R"({"a,[\"":[1, -2.5e3 /* 1,2,"3 */,true], // [4,5
+                                "\\":null})";
+  CHECK_NOTHROW(within(8, 99)(io::Source{eight + eight}));
+  refuses({{eight, "f:2:", "7 keys and values", ErrorCode::too_large}}, within(7, 99));
+  refuses({{"[0,0,0,0]", "f:1:8:", "4 keys and values", ErrorCode::too_large}}, within(4, 99));
+
+  const std::string three = R"({"type":"MultiPolygon","coordinates":[[[[0,0,1],[4,0,1],[4,4,1]]]]})";
+  const std::string none = R"({"properties":{"geometry":)" + three +
+                           R"(},"geometry":{"type":"MultiPoint","coordinates":[[0,0],[1,1]]}})";
+  const std::string six = R"({"features":[)" + none + R"(,{"geometry":)" + three + "}]}\n" + three;
+  CHECK_NOTHROW(within(999, 6)(io::Source{six}));
+  refuses({{six, "f:2:", "5 points", ErrorCode::too_large}}, within(999, 5));
 }
 
 TEST_CASE("numbers round-trip, whatever the locale") {
@@ -270,8 +235,14 @@ TEST_CASE("numbers round-trip, whatever the locale") {
   }
   ring.push_back(ring.front());
   CHECK(std::ranges::equal(io::read_map(io::Source{io::to_wkt(map)}).front().outer(), ring));
-  CHECK(read(R"({"type":"Polygon","coordinates":[[[0,0],[4.5,0],[4,-3]]]})") == triangle);
+  CHECK(as_wkt(R"({"type":"Polygon","coordinates":[[[0,0],[4.5,0],[4,-3]]]})") == triangle);
   std::locale::global(before);
+}
+
+TEST_CASE("text that grows or shrinks in decoding stays whole") {
+  CHECK(io::Source{"\uFEFFa\u00A0b\xE9\xE9\xE9\xE9\xE9 \u00E9\u2212z"}.text() ==
+        "a b\u00E9\u00E9\u00E9\u00E9\u00E9 \u00E9-z");
+  CHECK(io::Source{"\xFF\xFE\x3D\xD8\x00\xDEz\0\x3D\xD8"s}.text() == "\U0001F600z\uFFFD");
 }
 
 TEST_CASE("edits files are read") {
@@ -279,14 +250,18 @@ TEST_CASE("edits files are read") {
                                          "insert-ring 1 1 2 1 2 2\nerase-ring 5")) {
     const std::vector<io::Edit> edits = io::read_edits(io::Source{text});
     REQUIRE(edits.size() == 5);
-    CHECK((edits[0].kind == io::EditKind::insert && edits[0].neighbour == 1 &&
-           edits[0].point == Point{2.5, -1}));
-    CHECK(
-        (edits[1].kind == io::EditKind::erase && edits[1].vertex == 4 && edits[1].line == edits[0].line + 2));
-    CHECK((edits[2].kind == io::EditKind::move && edits[2].vertex == 2 && edits[2].point == Point{10, 3}));
-    CHECK((edits[3].kind == io::EditKind::insert_ring &&
-           edits[3].ring == std::vector<Point>{{1, 1}, {2, 1}, {2, 2}}));
-    CHECK((edits[4].kind == io::EditKind::erase_ring && edits[4].vertex == 5));
+    using enum io::EditKind;
+    const auto fields = [&](std::size_t i) {
+      return std::tuple{edits[i].kind, edits[i].vertex, edits[i].point};
+    };
+    CHECK(fields(0) == std::tuple{insert, 0U, Point{2.5, -1}});
+    CHECK(fields(1) == std::tuple{erase, 4U, Point{}});
+    CHECK(fields(2) == std::tuple{move, 2U, Point{10, 3}});
+    CHECK(fields(3) == std::tuple{insert_ring, 0U, Point{}});
+    CHECK(fields(4) == std::tuple{erase_ring, 5U, Point{}});
+    CHECK(edits[0].neighbour == 1);
+    CHECK(edits[1].line == edits[0].line + 2);
+    CHECK(edits[3].ring == std::vector<Point>{{1, 1}, {2, 1}, {2, 2}});
   }
   refuses({{"erase 1\ndelete 2", "f:2:1:", "\"delete\""},
            {"insert 0 1 2", "f:1:13:", "the form is insert A B X Y"},

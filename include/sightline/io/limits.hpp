@@ -10,6 +10,9 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
 /// Points in one map.
 inline constexpr std::size_t max_points = 50'000'000;
 
+/// Keys and values in one JSON document.
+inline constexpr std::size_t max_json_values = 5 * max_points;
+
 /// Levels of JSON arrays and objects, or of WKT collections.
 inline constexpr std::size_t max_nesting = 64;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,7 +16,7 @@ class JsonMapReader {
  public:
   explicit JsonMapReader(const Source& source) : source_(source), tree_(source), map_(source) {}
 
-  Map read() {
+  MapFile read() {
     while (const JsonValue* root = tree_.next()) {
       if (root->kind == JsonKind::array) {
         each_geometry(*root);
@@ -30,6 +31,43 @@ class JsonMapReader {
   /// A geometry, a feature, a collection of either, or a CG:SHOP instance.
   void geometry(const JsonValue& object) {
     require(object, JsonKind::object, "a GeoJSON object");
+    const std::size_t points_before = map_.point_count();
+    contents(object);
+    const JsonValue* crs = map_.point_count() > points_before ? tree_.find(object, "crs") : nullptr;
+    if (crs == nullptr || crs->kind == JsonKind::null) return;
+    if (const std::optional<Crs> known = system(*crs)) {
+      map_.set_system(*known, tree_.where(*crs));
+    } else {
+      map_.note(tree_.where(*crs), "this crs has no name, link or code, and is dropped");
+    }
+  }
+
+  /// The kinds `name` and `link` of GeoJSON's 2008 specification, `EPSG` and `OGC` of its drafts, or a bare
+  /// name.
+  [[nodiscard]] std::optional<Crs> system(const JsonValue& crs) const {
+    if (crs.kind == JsonKind::string && !tree_.string(crs).empty()) return Crs{tree_.string(crs)};
+    const JsonValue* properties = crs.kind == JsonKind::object ? tree_.find(crs, "properties") : nullptr;
+    if (properties == nullptr || properties->kind != JsonKind::object) return {};
+    for (const char* key : {"name", "urn"}) {
+      if (const std::string name = text(*properties, key); !name.empty()) return Crs{name};
+    }
+    if (const std::string address = text(*properties, "href"); !address.empty())
+      return Crs{address, true, text(*properties, "type")};
+    const std::optional<std::size_t> code = to_count(text(*properties, "code"));
+    if (!code || *code == 0 || !is_word(text(crs, "type"), "epsg")) return {};
+    return Crs::from_epsg(*code);
+  }
+
+  /// A member that is a string or a number, as text; otherwise empty.
+  [[nodiscard]] std::string text(const JsonValue& object, std::string_view key) const {
+    const JsonValue* value = tree_.find(object, key);
+    std::string result;
+    if (value != nullptr && value->kind == JsonKind::string) result = tree_.string(*value);
+    if (value != nullptr && value->kind == JsonKind::number) append_number(result, value->number);
+    return result;
+  }
+
+  void contents(const JsonValue& object) {
     if (const JsonValue* outer = tree_.find(object, "outer_boundary")) return instance(object, *outer);
     const JsonValue& tag = member(object, "type");
     const std::string& type = tree_.string(require(tag, JsonKind::string, "the name of a GeoJSON type"));
@@ -120,6 +158,6 @@ inline bool starts_json(std::string_view text) {
 /// The polygons of GeoJSON (a geometry, a feature, a collection, or a sequence of these) or of a CG:SHOP
 /// instance. Third ordinates, properties, and geometries that are points or null are dropped. Linear time.
 /// Errors: as for `read_wkt`.
-[[nodiscard]] inline Map read_json(const Source& source) { return detail::JsonMapReader{source}.read(); }
+[[nodiscard]] inline Map read_json(const Source& source) { return detail::JsonMapReader{source}.read().map; }
 
 }  // namespace sightline::io

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <string_view>
 
+#include "sightline/io/map_file.hpp"
 #include "sightline/io/read_json.hpp"
 #include "sightline/io/read_pol.hpp"
 #include "sightline/io/read_table.hpp"
@@ -25,13 +26,7 @@ inline bool is_plain_wkt(std::string_view text) {
   skip_space(rest);
   if (!head->empty && !starts_wkt(text))
     return rest.empty() || rest.find_first_not_of("( \n") == std::string_view::npos;
-  std::ptrdiff_t depth = 0;
-  while (!head->empty && !rest.empty()) {
-    const std::string_view run = rest.substr(0, rest.find(')'));
-    for (std::size_t at = run.find('('); at != std::string_view::npos; at = run.find('(', at + 1)) ++depth;
-    rest.remove_prefix(run.size());
-    if (take(rest, ')') && --depth <= 0) break;
-  }
+  if (!head->empty) rest = after_geometry(text);
   take_while(rest, [](char c) { return c == ' '; });
   if (!take(rest, ';') && !take(rest, '\t')) return !rest.starts_with(',') && !rest.starts_with('|');
   return trimmed(rest.substr(0, rest.find('\n'))).empty() || starts_wkt(rest);
@@ -62,17 +57,26 @@ inline void refuse_other_formats(const Source& source) {
   return detail::starts_pol(source.text()) ? MapFormat::pol : MapFormat::table;
 }
 
-/// The polygons of `source`, by the reader for its format. Linear time. Errors: those of the reader.
-[[nodiscard]] inline Map read_map(const Source& source) {
+/// The polygons of `source`, by the reader for its format, with their coordinate system and any notes on how
+/// they were read. Time and errors: those of the reader.
+[[nodiscard]] inline MapFile read_map_file(const Source& source) {
   const MapFormat format = format_of(source);
-  if (format == MapFormat::wkt) return read_wkt(source);
-  if (format == MapFormat::json) return read_json(source);
-  if (format == MapFormat::pol) return read_pol(source);
+  if (format == MapFormat::wkt) return detail::read_wkt_file(source);
+  if (format == MapFormat::json) return detail::JsonMapReader{source}.read();
+  if (format == MapFormat::pol) return {read_pol(source)};
   if (!detail::has_wkt_cell(source.text())) detail::refuse_other_formats(source);
-  return read_table(source);
+  return detail::read_table_file(source);
 }
 
 /// The same for a file, or for standard input if `path` is `-`. More errors: those of `Source::open`.
-[[nodiscard]] inline Map load_map(const std::filesystem::path& path) { return read_map(Source::open(path)); }
+[[nodiscard]] inline MapFile load_map_file(const std::filesystem::path& path) {
+  return read_map_file(Source::open(path));
+}
+
+/// The polygons alone of `read_map_file`.
+[[nodiscard]] inline Map read_map(const Source& source) { return read_map_file(source).map; }
+
+/// The polygons alone of `load_map_file`.
+[[nodiscard]] inline Map load_map(const std::filesystem::path& path) { return load_map_file(path).map; }
 
 }  // namespace sightline::io

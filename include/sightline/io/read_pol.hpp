@@ -41,7 +41,7 @@ class PolParser {
     skip_space(rest_);
     if (!rest_.empty())
       source_.fail(rest_, "by the counts before, the text should end here" + but_found(rest_));
-    return map_.finish();
+    return map_.finish().map;
   }
 
  private:

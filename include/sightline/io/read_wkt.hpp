@@ -3,96 +3,18 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "sightline/io/detail/map_builder.hpp"
+#include "sightline/io/detail/surface.hpp"
+#include "sightline/io/detail/wkt_head.hpp"
 
 namespace sightline::io {
 namespace detail {
-
-enum class WktType : std::uint8_t { polygon, multi_polygon, collection, point, multi_point, other };
-
-/// What precedes the first parenthesis of a geometry.
-struct WktHead {
-  WktType type = WktType::other;
-  std::string_view name;
-  std::size_t ordinates = 0;  ///< As a tag such as Z promises; 0 without a tag.
-  bool empty = false;
-};
-
-inline std::size_t ordinates_of_tag(std::string_view tag) {
-  if (is_one_of(tag, {"z", "m"})) return 3;
-  return is_word(tag, "zm") ? 4 : 0;
-}
-
-inline std::optional<WktType> wkt_type(std::string_view name) {
-  if (is_one_of(name, {"polygon", "triangle"})) return WktType::polygon;
-  if (is_word(name, "multipolygon")) return WktType::multi_polygon;
-  if (is_word(name, "geometrycollection")) return WktType::collection;
-  if (is_word(name, "point")) return WktType::point;
-  if (is_word(name, "multipoint")) return WktType::multi_point;
-  if (is_one_of(name, {"linestring", "linearring", "multilinestring", "circularstring", "compoundcurve",
-                       "curvepolygon", "multicurve", "multisurface", "polyhedralsurface", "tin"})) {
-    return WktType::other;
-  }
-  return {};
-}
-
-inline std::string_view take_word(std::string_view& text) {
-  skip_space(text);
-  return take_while(text, is_letter);
-}
-
-/// Removes the lower-case `word` if it comes next in any case.
-inline bool take_keyword(std::string_view& text, std::string_view word) {
-  std::string_view rest = text;
-  if (!is_word(take_word(rest), word)) return false;
-  text = rest;
-  return true;
-}
-
-inline bool take_sign(std::string_view& text, char sign) {
-  skip_space(text);
-  return take(text, sign);
-}
-
-/// Removes the head of a geometry, with any `SRID=4326;` before it, if `text` starts with one.
-inline std::optional<WktHead> take_wkt_head(std::string_view& text) {
-  std::string_view rest = text;
-  if (take_keyword(rest, "srid")) {
-    if (!take_sign(rest, '=')) return {};
-    skip_space(rest);
-    if (!take_number(rest) || !take_sign(rest, ';')) return {};
-  }
-  const std::string_view word = take_word(rest);
-  for (std::size_t tag_length = 0; tag_length <= 2 && tag_length < word.size(); ++tag_length) {
-    const std::string_view name = word.substr(0, word.size() - tag_length);
-    const std::optional<WktType> type = wkt_type(name);
-    std::size_t ordinates = ordinates_of_tag(word.substr(name.size()));
-    if (!type || (tag_length > 0 && ordinates == 0)) continue;
-    if (std::string_view after = rest; ordinates == 0) {
-      ordinates = ordinates_of_tag(take_word(after));
-      if (ordinates != 0) rest = after;
-    }
-    const bool empty = take_keyword(rest, "empty");
-    text = rest;
-    return WktHead{*type, name, ordinates, empty};
-  }
-  return {};
-}
-
-/// Whether a geometry starts here. A heading such as "Polygon (surveyed)" is not one.
-inline bool starts_wkt(std::string_view text) {
-  const std::optional<WktHead> head = take_wkt_head(text);
-  if (!head || head->empty) return head.has_value();
-  if (!take_sign(text, '(')) return false;
-  if (take_sign(text, '(') || take_keyword(text, "empty")) return true;
-  if (head->type == WktType::collection) return take_wkt_head(text).has_value();
-  return take_number(text) && !take_while(text, is_space).empty() && take_number(text);
-}
 
 class WktParser {
  public:
@@ -109,46 +31,116 @@ class WktParser {
   void geometry(std::size_t depth) {  // NOLINT(misc-no-recursion): at most `max_nesting` deep
     skip_space(rest_);
     if (depth > max_nesting) fail_too_deep(source_, rest_);
+    const std::string_view start = rest_;
     const std::optional<WktHead> head = take_wkt_head(rest_);
     if (!head) expected("POLYGON or MULTIPOLYGON");
-    if (head->empty) return;
+    const std::size_t points_before = map_.point_count();
     ordinates_ = head->ordinates;
-    switch (head->type) {
+    if (!head->empty) body(*head, depth);
+    if (head->srid != 0 && map_.point_count() > points_before)
+      map_.set_system(Crs::from_epsg(head->srid), start);
+  }
+
+  void body(const WktHead& head, std::size_t depth) {  // NOLINT(misc-no-recursion)
+    switch (head.type) {
       case WktType::polygon:
-        return polygon();
+      case WktType::curve_polygon:
+        return polygon(head.type == WktType::curve_polygon);
       case WktType::multi_polygon:
-        return list([&] {
-          if (!take_keyword(rest_, "empty")) polygon();
-        });
+        return polygons();
+      case WktType::multi_surface:
+        return list([&] { surface(); });
+      case WktType::faces:
+        return faces(head.name);
       case WktType::collection:
         return list([&] { geometry(depth + 1); });  // NOLINT(misc-no-recursion)
       case WktType::point:
       case WktType::multi_point:
         return list([&] { skip_marker(); });
-      case WktType::other:
-        source_.fail(head->name, not_a_polygon(head->name));
+      default:
+        source_.fail(head.name, not_a_polygon(head.name));
     }
   }
 
-  void polygon() {
+  /// The head of a member, which must be of one of two types. One without a name is of the first.
+  WktHead member(WktType usual, WktType other) {
+    const std::optional<WktHead> head = take_wkt_head(rest_);
+    if (!head) return {usual, {}, 0, take_keyword(rest_, "empty")};
+    if (head->type != usual && head->type != other) source_.fail(head->name, not_a_polygon(head->name));
+    if (head->ordinates != 0) ordinates_ = head->ordinates;
+    return *head;
+  }
+
+  void surface() {
+    const WktHead head = member(WktType::polygon, WktType::curve_polygon);
+    if (!head.empty) polygon(head.type == WktType::curve_polygon);
+  }
+
+  void polygons() {
+    list([&] {
+      if (!take_keyword(rest_, "empty")) polygon(false);
+    });
+  }
+
+  void faces(std::string_view name) {
+    Map parts = std::exchange(map_.parts(), {});
+    polygons();
+    Result<Map> joined = join_faces(std::move(map_.parts()));
+    if (!joined) {
+      source_.fail(name,
+                   std::string{"seen from above, these faces make no polygon: "} + joined.error().what());
+    }
+    std::move(joined->begin(), joined->end(), std::back_inserter(parts));
+    map_.parts() = std::move(parts);
+  }
+
+  void polygon(bool has_curves) {
     bool is_hole = false;
     list([&] {
       if (is_hole && take_keyword(rest_, "empty")) return;
       skip_space(rest_);
       const std::string_view start = rest_;
-      const std::string_view body = start.substr(0, start.find(')'));
-      map_.expect(1 + static_cast<std::size_t>(std::count(body.begin(), body.end(), ',')));
-      list([&] {
-        skip_space(rest_);
-        const std::string_view where = rest_;
-        map_.add(point(), where);
-      });
+      if (has_curves) {
+        curve();
+      } else {
+        line();
+      }
       map_.end_ring(is_hole, start);
       is_hole = true;
     });
   }
 
-  /// A point blocks no sight, so it is no part of a map.
+  void line() {
+    const std::string_view points = rest_.substr(0, rest_.find(')'));
+    map_.expect(1 + static_cast<std::size_t>(std::count(points.begin(), points.end(), ',')));
+    list([&] {
+      skip_space(rest_);
+      const std::string_view where = rest_;
+      map_.add(point(), where);
+    });
+  }
+
+  /// Each piece of a compound curve starts with the point at which the last one ended.
+  void curve() {
+    if (member(WktType::line, WktType::compound_curve).type == WktType::line) return line();
+    std::optional<Point> last;
+    list([&] {
+      if (member(WktType::line, WktType::line).empty) return;
+      bool is_joint = last.has_value();
+      list([&] {
+        skip_space(rest_);
+        const std::string_view where = rest_;
+        const Point p = point();
+        if (!std::exchange(is_joint, false)) {
+          map_.add(p, where);
+        } else if (p != last) {
+          source_.fail(where, "this piece does not start at " + to_text(*last) + ", where the last one ends");
+        }
+        last = p;
+      });
+    });
+  }
+
   void skip_marker() {
     if (take_keyword(rest_, "empty")) return;
     const bool wrapped = take_sign(rest_, '(');
@@ -196,20 +188,22 @@ class WktParser {
   std::size_t ordinates_ = 0;
 };
 
-}  // namespace detail
-
-/// The polygons of one or more WKT or EWKT geometries, parted by white space or semicolons. Ordinates after
-/// x and y, the SRID, and geometries that are points are dropped. Linear time.
-/// Errors, each with line and column: `malformed_input`, `not_a_number`, `out_of_range`, `too_few_vertices`,
-/// `too_large`.
-[[nodiscard]] inline Map read_wkt(const Source& source) {
-  detail::MapBuilder map{source};
-  detail::WktParser parser{source, map};
-  for (std::string_view rest = detail::trimmed(source.text()); !rest.empty();) {
+inline MapFile read_wkt_file(const Source& source) {
+  MapBuilder map{source};
+  WktParser parser{source, map};
+  for (std::string_view rest = trimmed(source.text()); !rest.empty();) {
     rest = parser.read(rest);
-    detail::take_sign(rest, ';');
+    take_sign(rest, ';');
   }
   return map.finish();
 }
+
+}  // namespace detail
+
+/// The polygons of one or more WKT or EWKT geometries, parted by white space or semicolons. Ordinates after
+/// x and y, and geometries that are points, are dropped. Linear time, but expected O(n log n) to join the
+/// faces of a TIN or a polyhedral surface. Errors, each with line and column: `malformed_input`,
+/// `not_a_number`, `out_of_range`, `too_few_vertices`, `too_large`.
+[[nodiscard]] inline Map read_wkt(const Source& source) { return detail::read_wkt_file(source).map; }
 
 }  // namespace sightline::io

@@ -15,6 +15,10 @@ struct Row {
   std::vector<std::string_view> cells;  ///< Trimmed and unquoted, less the empty ones at the end.
   bool is_comment = false;              ///< It starts a comment, whose `#` is not in its first cell.
   bool is_unclosed = false;             ///< A quotation mark opens a cell that never ends.
+
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view{};
+  }
 };
 
 inline constexpr const char* unclosed_quotation = "a quotation mark opens a cell here, and none closes it";
@@ -71,6 +75,22 @@ inline void take_row(const Source& source, std::string_view& text, char separato
   while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
 }
 
+/// The cells of a row if each single space parts two, so that some may be empty.
+inline std::vector<std::string_view> single_spaced_cells(std::string_view row) {
+  std::vector<std::string_view> cells;
+  do {
+    std::string_view rest = row;
+    const std::optional<std::string_view> quoted = take(rest, '"') ? take_quoted(rest) : std::nullopt;
+    if (quoted) row = rest;
+    cells.push_back(quoted ? trimmed(*quoted) : take_while(row, [](char c) { return !is_space(c); }));
+  } while (cells.size() <= max_columns && take(row, ' '));
+  if (!row.empty()) cells.clear();
+  return cells;
+}
+
+/// Whether a cell is what R, Python or a database writes for no value.
+inline bool is_null(std::string_view cell) { return is_one_of(cell, {"na", "none", "null", "\\n"}); }
+
 /// Whether a row only lays the table out: it is empty, a rule such as `---+---`, or psql's `(4 rows)`.
 inline bool is_filler(std::string_view row) {
   row = trimmed(row);
@@ -92,9 +112,13 @@ inline std::optional<double> cell_number(std::string_view cell) {
   return to_number(dotted);
 }
 
-/// Whether a number such as `12,345` could also be a whole one with its thousands marked.
+inline std::string_view without_sign(std::string_view number) {
+  return number.substr(number.starts_with('-') || number.starts_with('+') ? 1 : 0);
+}
+
+/// Whether a number such as `12,345` or `12.345` could also be a whole one with its thousands marked.
 inline bool could_be_grouped(std::string_view cell) {
-  take(cell, '-');
+  cell = without_sign(cell);
   const std::string_view lead = take_while(cell, is_digit);
   return !lead.empty() && lead.size() <= 3 && lead[0] != '0' && cell.size() == 4 &&
          all_digits(cell.substr(1));
@@ -104,13 +128,14 @@ inline bool could_be_grouped(std::string_view cell) {
 class DecimalMarks {
  public:
   /// Semicolons part the cells where commas mark decimals, so they settle what a comma means.
-  DecimalMarks(const Source& source, char separator) : source_(source), comma_is_decimal_(separator == ';') {}
+  DecimalMarks(const Source& source, char separator)
+      : source_(source), separator_(separator), comma_is_decimal_(separator == ';') {}
 
   double read(std::string_view cell, const char* axis) {
     const std::optional<double> value = cell_number(cell);
     if (!value) {
       const bool grouped = !cell.empty() &&
-                           cell.find_first_not_of("-0123456789.,' ") == std::string_view::npos &&
+                           cell.find_first_not_of("+-0123456789.,' ") == std::string_view::npos &&
                            is_digit(cell.back());
       source_.fail(cell, std::string{"expected a number for "} + axis +
                              (cell.empty() ? ", but the cell is empty" : ", but found " + quote(cell)) +
@@ -119,8 +144,12 @@ class DecimalMarks {
     if (contains(cell, ',')) {
       if (comma_.empty()) comma_ = cell;
       comma_is_decimal_ = comma_is_decimal_ || !could_be_grouped(cell);
-    } else if (dot_.empty() && contains(cell, '.')) {
-      dot_ = cell;
+    } else if (contains(cell, '.')) {
+      if (dot_.empty()) dot_ = cell;
+      dot_is_decimal_ = dot_is_decimal_ || !could_be_grouped(cell);
+      if (padded_.empty() && cell.ends_with('0')) padded_ = cell;
+    } else {
+      has_whole_ = has_whole_ || all_digits(without_sign(cell));
     }
     if (!comma_.empty() && !dot_.empty()) {
       source_.fail(cell, quote(comma_) + " has a comma and " + quote(dot_) +
@@ -130,6 +159,11 @@ class DecimalMarks {
   }
 
   void finish() const {
+    if (const std::string_view dot = doubtful_dot(); !dot.empty()) {
+      source_.fail(dot, "the dot in " + quote(dot) +
+                            " may mark decimals or thousands: write thousands unmarked, or decimals with " +
+                            (separator_ == ';' ? "a comma or " : "") + "a fourth digit");
+    }
     if (comma_.empty() || comma_is_decimal_) return;
     source_.fail(comma_,
                  "the comma in " + quote(comma_) +
@@ -137,10 +171,22 @@ class DecimalMarks {
   }
 
  private:
+  /// Where semicolons part cells, dots often mark thousands. Elsewhere `1.250` beside `900` is suspect, as
+  /// neither a fixed number of decimals nor the fewest digits would give both.
+  [[nodiscard]] std::string_view doubtful_dot() const {
+    if (dot_is_decimal_ || separator_ == ',') return {};
+    if (separator_ == ';') return dot_;
+    return has_whole_ ? padded_ : std::string_view{};
+  }
+
   const Source& source_;
+  char separator_;
   bool comma_is_decimal_;
+  bool dot_is_decimal_ = false;
+  bool has_whole_ = false;
   std::string_view comma_;
   std::string_view dot_;
+  std::string_view padded_;  ///< The first with a dot that ends in 0.
 };
 
 }  // namespace sightline::io::detail

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sightline/io/detail/map_builder.hpp"
+#include "sightline/io/detail/json_limits.hpp"
 
 namespace sightline::io::detail {
 
@@ -48,7 +48,9 @@ struct WatchedCursor {
 
 class JsonTree {
  public:
-  explicit JsonTree(const Source& source) : source_(source), position_(source.text().data()) {}
+  explicit JsonTree(const Source& source) : source_(source), position_(source.text().data()) {
+    require_within_limits(source);
+  }
 
   /// Reads the next top-level value in place of the last one; null at the end of the text.
   const JsonValue* next() {
@@ -126,10 +128,6 @@ class JsonTree {
   }
 
   bool add(JsonValue value) {
-    if (values_.size() / 5 >= max_points) {
-      source_.fail(here(), "the limit for JSON is " + std::to_string(5 * max_points) + " keys and values",
-                   ErrorCode::too_large);
-    }
     value.offset = static_cast<std::uint32_t>(source_.text().size() - here().size());
     values_.push_back(value);
     return true;

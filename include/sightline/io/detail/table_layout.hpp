@@ -58,6 +58,7 @@ struct Columns {
   std::size_t count = 2;
   std::optional<std::size_t> ring{};
   std::optional<std::size_t> part{};
+  std::optional<std::size_t> hole{};
   std::string_view repeated{};  ///< A second heading for x or for y, if there is one.
 
   [[nodiscard]] bool fit(const Row& row) const {
@@ -84,6 +85,7 @@ inline std::optional<Columns> named_columns(const Row& header, char separator) {
     if (is_one_of(name, {"ring", "ringid", "ringindex", "vertexpartring"})) columns.ring = columns.count;
     if (is_one_of(name, {"part", "partid", "vertexpart", "polygon", "polygonid"}))
       columns.part = columns.count;
+    if (is_one_of(name, {"hole", "ishole", "interior", "isinterior"})) columns.hole = columns.count;
     ++columns.count;
   }
   if (best[0] == 0 || best[1] == 0) return {};
@@ -103,6 +105,8 @@ struct TableLayout {
   std::optional<Columns> named{};  ///< By a header.
   std::size_t fitting_rows = 0;    ///< Those with numbers under the header's x and y.
   std::ptrdiff_t plausibility = 0;
+  bool is_single_spaced =
+      false;  ///< Single spaces part the header, so two in a row may enclose an empty cell.
 
   [[nodiscard]] auto merit() const { return std::tuple{fitting_rows, plausibility, named.has_value()}; }
 };
@@ -174,12 +178,28 @@ inline void skip_titles(const Source& source, TableLayout& layout) {
   layout.first = static_cast<std::size_t>(start - layout.rows.begin());
 }
 
-inline TableLayout find_layout(const Source& source) {
+/// Whether `spaced` differs from `tabbed` only in missing its empty cells, which makes it look fuller.
+inline bool hides_empty_cells(const TableLayout& spaced, const TableLayout& tabbed) {
+  if (spaced.separator != ' ' || tabbed.separator != '\t' || !spaced.named || !tabbed.named) return false;
+  return spaced.named->count == tabbed.named->count && spaced.fitting_rows <= tabbed.fitting_rows &&
+         std::none_of(tabbed.rows.begin(), tabbed.rows.end(),
+                      [&](const Row& row) { return row.cells.size() > tabbed.named->count; });
+}
+
+inline TableLayout likeliest_layout(const Source& source) {
   TableLayout best = layout_with(source, table_separators.front());
   for (const char separator : table_separators.substr(1)) {
     TableLayout layout = layout_with(source, separator);
-    if (layout.merit() > best.merit()) best = std::move(layout);
+    if (layout.merit() > best.merit() && !hides_empty_cells(layout, best)) best = std::move(layout);
   }
+  if (best.named && best.separator == ' ') {
+    best.is_single_spaced = single_spaced_cells(best.rows[best.first - 1].text).size() == best.named->count;
+  }
+  return best;
+}
+
+inline TableLayout find_layout(const Source& source) {
+  TableLayout best = likeliest_layout(source);
   if (best.rows.empty()) source.fail("there is no polygon in it");
   if (best.plausibility == 0 && !best.named) {
     const std::string_view text = trimmed(best.rows.front().text);

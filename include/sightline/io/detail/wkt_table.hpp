@@ -1,0 +1,220 @@
+// Reads a table with a column of WKT. No row is passed over unless its cell in that column says "nothing".
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "sightline/io/detail/table_layout.hpp"
+#include "sightline/io/detail/wkt_cells.hpp"
+#include "sightline/io/read_wkt.hpp"
+
+namespace sightline::io::detail {
+
+/// The first row with a polygon, which shows how the table is laid out.
+struct ModelRow {
+  std::string_view text;
+  std::string_view separators;  ///< One, or all plain ones if the row has a single cell.
+};
+
+/// Whether `text` has what is left of a damaged geometry.
+inline bool has_coordinates(std::string_view text) {
+  return text.find("((") != std::string_view::npos || text.ends_with("))");
+}
+
+/// The separator next to the shape in `row`, which was split at plain separators.
+inline std::string_view separator_beside_shape(const WktRow& row) {
+  const std::size_t column = row.shape_column();
+  if (column == 0 && !row.cells[0].extra.empty()) return " ";
+  if (row.cells.size() == 1) return plain_separators;
+  const std::string_view left = row.cells[column == 0 ? 0 : column - 1].whole;
+  return row.text.substr(static_cast<std::size_t>(left.data() - row.text.data()) + left.size(), 1);
+}
+
+/// Whether spaces lead up to the first shape of `row`, which was split at plain separators.
+inline bool has_spaced_shape(const WktRow& row) {
+  const WktRow spaced = split_wkt_row(row.text, " ");
+  if (!spaced.has_shape()) return false;
+  const WktCell& shape = spaced.cells[spaced.shape_column()];
+  if (row.has_shape() && row.cells[row.shape_column()].whole.data() <= shape.whole.data()) return false;
+  const std::string_view before =
+      row.text.substr(0, static_cast<std::size_t>(shape.whole.data() - row.text.data()));
+  return shape.whole.starts_with('"') ||
+         (has_coordinates(shape.text) && before.find_first_of(plain_separators) == std::string_view::npos);
+}
+
+inline std::optional<ModelRow> find_model_row(std::string_view text) {
+  while (skip_to_row(text)) {
+    std::string_view start = text;
+    const WktRow row = take_wkt_row(text, plain_separators);
+    if (has_spaced_shape(row)) return ModelRow{take_wkt_row(start, " ").text, " "};
+    if (row.has_shape()) return ModelRow{row.text, separator_beside_shape(row)};
+  }
+  return {};
+}
+
+/// Whether `text` is what a spreadsheet or a script leaves where it failed.
+inline bool is_error_value(std::string_view text) {
+  return (text.size() > 1 && text.starts_with('#') && contains("!?A#", text.back())) ||
+         take_prefix(text, "err:") || is_one_of(text, {"error", "nan", "n/a", "invalid", "undefined"});
+}
+
+inline bool is_plain_name(const WktCell& cell) {
+  std::string_view text = cell.text;
+  if (cell.head || has_coordinates(text) || is_error_value(text)) return false;
+  // A geometry that was cut short or misspelt.
+  if (std::string_view rest = text;
+      !take_word(rest).empty() && take_sign(rest, '(') && (trimmed(rest).empty() || take_number(rest))) {
+    return false;
+  }
+  if (take_keyword(text, "srid") && take_sign(text, '=')) return false;
+  return cell.text.empty() || !(is_digit(cell.text.front()) || contains("+-.(", cell.text.front()));
+}
+
+inline bool is_geometry_heading(const WktCell& cell) {
+  return is_plain_name(cell) &&
+         is_one_of(column_name(cell.text), {"wkt", "ewkt", "geom", "geometry", "geog", "geography", "thegeom",
+                                            "wkbgeometry", "wktgeom", "wktgeometry", "geomwkt", "geometrywkt",
+                                            "shape", "shapewkt", "astext", "stastext", "stasewkt"});
+}
+
+/// Where the geometries of a table stand, and where its titles and its header end.
+class WktColumn {
+ public:
+  WktColumn(const Source& source, ModelRow model) : source_(source), model_(model) {
+    const WktRow row = split(model.text);
+    column_ = row.shape_column();
+    width_ = row.width();
+    find_header();
+    column_ = split(model.text).shape_column();
+  }
+
+  /// Refuses a row without a polygon, unless it is a title or the header, or is meant to have none.
+  void require_no_loss(std::string_view text) const {
+    const WktRow row = split(text);
+    const WktCell* const cell = column_ < row.cells.size() ? &row.cells[column_] : nullptr;
+    const bool is_above = text.data() < model_.text.data();
+    const bool is_blank = cell != nullptr && (cell->head || cell->text.empty() || is_null(cell->text));
+    const bool has_remains = std::any_of(row.cells.begin(), row.cells.end(), [](const WktCell& other) {
+      return !other.head && has_coordinates(other.text);
+    });
+    if (!has_remains && (is_blank || (is_above && is_heading_or_title(row)))) return;
+    const std::string_view found = cell == nullptr || is_blank ? trimmed(text) : cell->text;
+    source_.fail(found, "expected POLYGON or MULTIPOLYGON, but found " + quote(found) +
+                            (is_above ? ": mend it, or put \"# \" before the row if it is a title"
+                                      : ": mend it, or leave the cell empty"));
+  }
+
+ private:
+  /// Where spaces part cells, a short row may have empty ones between single spaces, as GDAL writes them.
+  [[nodiscard]] WktRow split(std::string_view text) const {
+    WktRow row = split_wkt_row(text, model_.separators);
+    if (model_.separators != " " || row.cells.size() >= width_) return row;
+    const std::vector<std::string_view> cells = single_spaced_cells(text);
+    if (cells.size() != width_) return row;
+    row.cells.clear();
+    for (const std::string_view cell : cells) {
+      std::string_view rest = cell;
+      row.cells.push_back({cell, cell, starts_wkt(cell) ? take_wkt_head(rest) : std::nullopt});
+    }
+    return row;
+  }
+
+  /// 3 for a known heading over the geometries, 2 for one elsewhere, 1 for plain names over all columns.
+  [[nodiscard]] int header_rank(const WktRow& row) const {
+    if (column_ < row.cells.size() && is_geometry_heading(row.cells[column_])) return 3;
+    if (!std::all_of(row.cells.begin(), row.cells.end(), is_plain_name)) return 0;
+    // R writes no heading over the names of the rows.
+    const std::size_t width = row.width();
+    if (width + 1 >= width_ && std::any_of(row.cells.begin(), row.cells.end(), is_geometry_heading)) return 2;
+    return width >= width_ && !is_null(row.cells[column_].text) ? 1 : 0;
+  }
+
+  void find_header() {
+    std::string_view above = source_.text();
+    above.remove_suffix(source_.text_from(model_.text).size());
+    int best = 0;
+    std::size_t width = width_;
+    while (best < 3 && skip_to_row(above)) {
+      const WktRow row = take_wkt_row(above, model_.separators);
+      if (const int rank = header_rank(row); rank > best) {
+        best = rank;
+        header_ = row.text;
+        width = row.width();
+      }
+    }
+    width_ = std::max(width_, width);
+  }
+
+  /// Without a header, only a row that is narrower than the table and starts with a word is a title.
+  [[nodiscard]] bool is_heading_or_title(const WktRow& row) const {
+    if (column_ < row.cells.size()) {
+      if (is_error_value(row.cells[column_].text)) return false;
+      if (is_geometry_heading(row.cells[column_])) return true;
+    }
+    if (!header_.empty()) return row.text.data() <= header_.data();
+    return row.width() < width_ && !row.cells.empty() && is_plain_name(row.cells.front()) &&
+           (column_ == 0 || column_ >= row.cells.size());
+  }
+
+  const Source& source_;
+  ModelRow model_;
+  std::size_t column_ = 0;
+  std::size_t width_ = 0;
+  std::string_view header_;
+};
+
+/// A polygon is read in whichever cell it stands, so a row with a stray separator loses nothing.
+class WktTableReader {
+ public:
+  WktTableReader(const Source& source, ModelRow model)
+      : source_(source),
+        column_(source, model),
+        separators_(model.separators == " " ? " " : plain_separators),
+        map_(source) {}
+
+  MapFile read() {
+    for (std::string_view rest = source_.text(); skip_to_row(rest);) {
+      std::string_view row = rest;
+      row_start_ = map_.point_count();
+      WktCellSplitter{rest, separators_, [&](std::string_view text) { return geometry(text); }}.take_row(
+          [&](const WktCell& cell) { require_whole(cell); });
+      row.remove_suffix(rest.size());
+      if (row.ends_with('\n')) row.remove_suffix(1);
+      if (map_.point_count() == row_start_) column_.require_no_loss(row);
+    }
+    return map_.finish();
+  }
+
+ private:
+  std::string_view geometry(std::string_view text) {
+    std::string_view after_head = text;
+    const WktHead head = take_wkt_head(after_head).value_or(WktHead{});
+    if (map_.point_count() > row_start_ && !head.empty && !is_marker(head.type)) {
+      source_.fail(text, "this is a second geometry in one row: keep only the column of the map");
+    }
+    return WktParser{source_, map_}.read(text);
+  }
+
+  void require_whole(const WktCell& cell) const {
+    if (cell.is_unclosed && !cell.head) source_.fail(cell.whole, unclosed_quotation);
+    if (cell.is_unclosed) {
+      std::string_view after = source_.text_from(cell.text).substr(cell.text.size());
+      skip_space(after);
+      source_.fail(after, "expected a closing quotation mark" + but_found(after));
+    }
+    if (!cell.extra.empty()) source_.fail(cell.extra, "expected the end of the cell" + but_found(cell.extra));
+  }
+
+  const Source& source_;
+  WktColumn column_;
+  std::string_view separators_;
+  MapBuilder map_;
+  std::size_t row_start_ = 0;  ///< How many points the rows above gave.
+};
+
+}  // namespace sightline::io::detail

@@ -1,0 +1,21 @@
+// All that a reader finds in a file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sightline/io/crs.hpp"
+#include "sightline/io/map.hpp"
+
+namespace sightline::io {
+
+struct MapFile {
+  Map map;
+  /// From a `crs` of GeoJSON or an SRID of EWKT; nothing if the file names none.
+  std::optional<Crs> crs{};
+  /// What was read one way and might have been meant another, each as `NAME:LINE:COLUMN: remark`.
+  std::vector<std::string> notes{};
+};
+
+}  // namespace sightline::io
