@@ -5,7 +5,7 @@ endif()
 find_package(CLI11 2.1 CONFIG REQUIRED)
 
 sightline_add_program(sightline_cli
-  main.cpp command_line.cpp load.cpp terminal.cpp
+  main.cpp command_line.cpp load.cpp platform.cpp terminal.cpp
   check.cpp field.cpp path.cpp view.cpp
   mesh_model.cpp geodesic_model.cpp)
 set_target_properties(sightline_cli PROPERTIES OUTPUT_NAME sightline)

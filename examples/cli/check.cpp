@@ -16,7 +16,7 @@ double area_of(const Model& model) {
   return twice / 2;
 }
 
-std::string description(const MapFile& file, const Model& model) {
+std::string description(const LoadedMap& file, const Model& model) {
   std::size_t holes = 0;
   for (const io::Part& part : file.map) holes += part.inners().size();
   std::string area;
@@ -24,6 +24,7 @@ std::string description(const MapFile& file, const Model& model) {
   const Box box = model.bounds();
   Report report;
   report.add("format", file.format);
+  if (file.crs) report.add("crs", io::to_string(*file.crs));
   report.add("parts", std::to_string(file.map.size()));
   report.add("holes", std::to_string(holes));
   report.add("vertices", std::to_string(model.size()));
@@ -32,7 +33,7 @@ std::string description(const MapFile& file, const Model& model) {
   return file.name + " is a valid polygon\n" + report.text();
 }
 
-std::string picture_of_fault(const MapFile& file, const Culprit& culprit, const Options& options) {
+std::string picture_of_fault(const LoadedMap& file, const Culprit& culprit, const Options& options) {
   constexpr io::Colour red{0xD7191C};
   io::SvgOptions layout = picture_options(options);
   layout.legend = false;
@@ -50,7 +51,7 @@ std::string picture_of_fault(const MapFile& file, const Culprit& culprit, const 
 
 Exit check(Run& run) {
   const Options& options = run.options;
-  const MapFile file = read_map_file(run);
+  const LoadedMap file = load(run);
   std::unique_ptr<Model> model;
   try {
     model = build_model(run, file);

@@ -5,6 +5,8 @@
 #include <map>
 
 #include "options.hpp"
+#include "platform.hpp"
+#include "sightline/io/detail/files.hpp"
 #include "sightline/io/detail/text.hpp"
 #include "sightline/io/heat_map.hpp"
 
@@ -82,6 +84,7 @@ class CommandLine {
     app_.require_subcommand(0, 1)->footer(general_help);
     app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
     app_.get_formatter()->label("REQUIRED", "(required)");
+    app_.allow_windows_style_options(false);  // A path may start with a slash.
     add_view();
     add_path();
     add_check();
@@ -248,7 +251,7 @@ class CommandLine {
 
   [[nodiscard]] Format chosen_format(const Formats& formats, Format usual) const {
     if (format_) return choose("--format", *format_, formats);
-    const std::string extension = std::filesystem::path{options_.output}.extension().string();
+    const std::string extension = io::detail::name_of(to_path(options_.output).extension());
     if (io::detail::is_one_of(extension, {"", ".txt", ".out"})) return usual;
     return choose("the extension of the output, without --format",
                   io::detail::is_word(extension, ".json") ? "geojson" : extension.substr(1), formats);
@@ -266,7 +269,7 @@ class CommandLine {
     if (options_.output.empty()) throw CLI::ValidationError("--output", "the name of the file is empty");
     for (const std::string& input : {options_.map, options_.edits.value_or("")}) {
       std::error_code absent;
-      if (std::filesystem::equivalent(input, options_.output, absent)) {
+      if (std::filesystem::equivalent(to_path(input), to_path(options_.output), absent)) {
         throw CLI::ValidationError("--output", "this would overwrite the input " + input);
       }
     }
@@ -279,8 +282,10 @@ class CommandLine {
 
 }  // namespace
 
-std::variant<Options, Exit> parse_command_line(int argc, const char* const* argv) {
-  return CommandLine{}.parse(argc, argv);
+std::variant<Options, Exit> parse_command_line(const std::vector<std::string>& arguments) {
+  std::vector<const char*> words;
+  for (const std::string& argument : arguments) words.push_back(argument.c_str());
+  return CommandLine{}.parse(static_cast<int>(words.size()), words.data());
 }
 
 }  // namespace sightline::cli

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "model.hpp"
 #include "options.hpp"
+#include "sightline/io/map_file.hpp"
 #include "sightline/io/output_file.hpp"
 #include "terminal.hpp"
 
@@ -16,6 +18,7 @@ struct Run {
   const Options& options;
   io::OutputFile& output;
   Report stats{};
+  std::optional<io::Crs> crs{};  ///< That of the map, once it is loaded.
 };
 
 Exit view(Run& run);
@@ -23,15 +26,15 @@ Exit path(Run& run);
 Exit check(Run& run);
 Exit field(Run& run);
 
-struct MapFile {
+struct LoadedMap : io::MapFile {
   std::string name;
   const char* format;
-  io::Map map;
 };
 
-MapFile read_map_file(Run& run);
+/// Reads the map, and prints the reader's notes.
+LoadedMap load(Run& run);
 
 /// Builds the polygon on the chosen engine. An error starts with the file's name.
-std::unique_ptr<Model> build_model(Run& run, const MapFile& file);
+std::unique_ptr<Model> build_model(Run& run, const LoadedMap& file);
 
 }  // namespace sightline::cli

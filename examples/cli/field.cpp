@@ -45,7 +45,7 @@ void write_table(const io::HeatMap& grid, io::OutputFile& output) {
 
 Exit field(Run& run) {
   const Options& options = run.options;
-  const std::unique_ptr<Model> model = build_model(run, read_map_file(run));
+  const std::unique_ptr<Model> model = build_model(run, load(run));
   io::HeatMap grid{options.clip.value_or(model->bounds()), options.cells};
   const Stopwatch watch;
   const std::size_t measured = measure(grid, *model, options);

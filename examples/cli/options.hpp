@@ -48,6 +48,6 @@ struct Options {
 };
 
 /// The options; or how to exit, once help, the version or a complaint has been printed.
-std::variant<Options, Exit> parse_command_line(int argc, const char* const* argv);
+std::variant<Options, Exit> parse_command_line(const std::vector<std::string>& arguments);
 
 }  // namespace sightline::cli

@@ -16,7 +16,7 @@ std::string described(const Model& model, Point p) {
 
 Exit path(Run& run) {
   const Options& options = run.options;
-  const std::unique_ptr<Model> model = build_model(run, read_map_file(run));
+  const std::unique_ptr<Model> model = build_model(run, load(run));
   const Point start = options.observers.front().front();
   const Stopwatch watch;
   const std::optional<Path> found = model->path(start, options.goal);
@@ -35,7 +35,7 @@ Exit path(Run& run) {
         .caption("length " + io::detail::rounded(found->length, 6));
     run.output.write(picture.label(start, "start").label(options.goal, "goal").str());
   } else if (options.format == Format::geojson) {
-    run.output.write(io::to_geojson_line(found->points) + '\n');
+    run.output.write(io::with_crs(io::to_geojson_line(found->points), run.crs) + '\n');
   } else {
     run.output.write(io::to_wkt_line(found->points) + '\n');
   }

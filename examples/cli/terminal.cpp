@@ -1,10 +1,10 @@
 #include "terminal.hpp"
 
-#include <unistd.h>
-
+#include <cstdint>
 #include <cstdio>
 #include <utility>
 
+#include "platform.hpp"
 #include "sightline/io/detail/text.hpp"
 
 namespace sightline::cli {
@@ -29,20 +29,20 @@ void say(const std::string& line) {
 Progress::~Progress() { erase_bar(); }
 
 void Progress::update(std::size_t done, std::size_t total) {
-  static const bool is_terminal = isatty(STDERR_FILENO) != 0;
-  if (!is_terminal || done == 0 || watch_.seconds() < next_update_) return;
+  static const bool is_seen = is_terminal(stderr);
+  if (!is_seen || done == 0 || watch_.seconds() < next_update_) return;
   next_update_ = watch_.seconds() + 0.1;
   constexpr std::size_t length = 30;
-  const std::size_t filled = length * done / total;
+  const std::uint64_t percent = std::uint64_t{100} * done / total;
+  const auto filled = static_cast<std::size_t>(length * percent / 100);
   const double left = watch_.seconds() * static_cast<double>(total - done) / static_cast<double>(done);
   std::string bar = std::string{task_} + " [" + std::string(filled, '#') + std::string(length - filled, '.') +
-                    "] " + std::to_string(100 * done / total) + "%, " + std::to_string(std::lround(left)) +
-                    " s left";
+                    "] " + std::to_string(percent) + "%, " + std::to_string(std::lround(left)) + " s left";
   bar.resize(shown_width = std::max(shown_width, bar.size()), ' ');
   print('\r' + bar);
 }
 
-bool output_is_terminal() { return isatty(STDOUT_FILENO) != 0; }
+bool output_is_terminal() { return is_terminal(stdout); }
 
 void Report::add(const std::string& topic, const std::string& text) {
   text_ += topic + std::string(topic.size() < 11 ? 12 - topic.size() : 1, ' ') + text + '\n';

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "platform.hpp"
 #include "view_output.hpp"
 
 namespace sightline::cli {
@@ -53,7 +54,7 @@ struct EditsFile {
 };
 
 EditsFile read_edits_file(const std::string& path) {
-  const io::Source source = io::Source::open(path);
+  const io::Source source = io::Source::open(to_path(path));
   return {source.name(), io::read_edits(source)};
 }
 
@@ -141,9 +142,9 @@ class EditRun {
 }  // namespace
 
 Exit view(Run& run) {
-  if (!run.options.edits) return view_by_queries(run, *build_model(run, read_map_file(run)));
+  if (!run.options.edits) return view_by_queries(run, *build_model(run, load(run)));
   const EditsFile edits = read_edits_file(*run.options.edits);
-  const std::unique_ptr<Model> model = build_model(run, read_map_file(run));
+  const std::unique_ptr<Model> model = build_model(run, load(run));
   return EditRun{run, *model, edits}.play();
 }
 

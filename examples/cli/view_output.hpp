@@ -27,6 +27,7 @@ class ViewOutput {
   ViewOutput(Run& run, const Model& model, std::size_t steps)
       : options_(run.options),
         file_(run.output),
+        crs_(run.crs),
         model_(model),
         steps_(steps),
         frames_(std::min(steps + 1, options_.frames)) {
@@ -81,8 +82,9 @@ class ViewOutput {
 
   void print(const State& state, const Observer& observer, const std::vector<Region>& parts) {
     if (options_.format == Format::wkt) return file_.write(io::to_wkt(parts) + '\n');
-    file_.write(std::exchange(has_features_, true) ? ",\n"
-                                                   : "{\"type\":\"FeatureCollection\",\"features\":[\n");
+    file_.write(std::exchange(has_features_, true)
+                    ? ",\n"
+                    : io::with_crs("{\"type\":\"FeatureCollection\",\"features\":[\n", crs_));
     file_.write(io::to_geojson(parts, observer, options_.each ? std::optional{state.step} : std::nullopt));
   }
 
@@ -113,6 +115,7 @@ class ViewOutput {
 
   const Options& options_;
   io::OutputFile& file_;
+  const std::optional<io::Crs>& crs_;
   const Model& model_;
   std::size_t steps_;
   std::size_t frames_;

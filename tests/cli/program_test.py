@@ -174,6 +174,30 @@ class OtherCommands(ProgramTest):
         self.assertRegex(done.stderr, r"bow.wkt: the wall \(.*\) crosses the wall \(.*\) at \(2, 2\)")
         self.assertEqual(texts("fault.svg")[0], "fault at (2, 2)")
 
+    def test_the_coordinate_system_is_carried_to_geojson(self):
+        Path("grid.wkt").write_text("SRID=27700;" + SQUARE)
+        crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}}
+        self.run_program("view grid.wkt --from=1,1 --from=2,2 -o seen.geojson")
+        self.assertEqual(json.loads(Path("seen.geojson").read_text())["crs"], crs)
+        self.assertEqual(json.loads(self.run_program("path grid.wkt --from=1,1 --to=2,2 --format=geojson").stdout)["crs"], crs)
+        self.assertRegex(self.run_program("check grid.wkt").stdout, r"\ncrs +EPSG:27700\n")
+        self.assertEqual(self.run_program("check grid.wkt --format=wkt").stdout, SQUARE + "\n")
+        self.assertNotIn("crs", self.run_program("view square.wkt --from=1,1 --format=geojson").stdout)
+
+    def test_an_empty_row_parts_a_hole_or_earns_a_note(self):
+        done = self.run_program("check -", stdin="0 0\n10 0\n10 10\n0 10\n\n3 6\n6 6\n6 3\n3 3\n")
+        self.assertRegex(done.stdout, r"(?s)holes +1\n.*area +91\n")
+        self.assertEqual(done.stderr, "")
+        done = self.run_program("check -", stdin="0 0\n2 -1\n4 0\n\n4 3\n2 4\n0 3\n")
+        self.assertRegex(done.stdout, r"area +16\n")
+        self.assertRegex(done.stderr, r"\Asightline: note: <stdin>:4:1: .*one ring.*\n\Z")
+
+    def test_names_with_accents(self):
+        Path("Höhe 地图.wkt").write_text(SQUARE)
+        self.run_program("check", "Höhe 地图.wkt", "-o", "été.wkt")
+        self.assertEqual(Path("été.wkt").read_bytes(), SQUARE.encode() + b"\n")
+        self.assertIn("où.wkt: cannot read", self.run_program("check où.wkt", status=1).stderr)
+
     def test_a_compressed_map_is_named(self):
         Path("map.wkt.gz").write_bytes(gzip.compress(SQUARE.encode()))
         self.assertIn("compressed with gzip", self.run_program("check map.wkt.gz", status=1).stderr)
