@@ -3,10 +3,11 @@
 
 #include <array>
 #include <bit>
-#include <catch2/catch.hpp>
 #include <random>
 #include <string>
 #include <tuple>
+
+#include "support/catch.hpp"
 
 namespace {
 

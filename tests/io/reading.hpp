@@ -1,12 +1,12 @@
 // What the tests of the readers share.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <string>
 #include <vector>
 
 #include "sightline/io/read_map.hpp"
 #include "sightline/io/write_wkt.hpp"
+#include "support/catch.hpp"
 
 namespace reading {
 

@@ -65,9 +65,9 @@ TEST_CASE("only a row that is meant to have no polygon is skipped") {
 TEST_CASE("titles and headers stand above a column of WKT") {
   const std::string both = "8," + first_part + "\n9," + second_part;
   reads_as(two_parts,
-           {"Survey, May\nid,geom\n" + both, "Survey,\n\nid,outline\n" + both, "Survey\n" + both,
-            "Survey, 3 May\nid,outline\n" + both, ",geometry\n" + both, "#,WKT\n" + both,
-            "Survey\nWKT\n" + first_part + '\n' + second_part,
+           {"Survey, May\nid,geom\n" + both, "Survey,\n\nid,outline\n" + both,
+            "2024 survey\nYard (2)\n" + both, "Survey, 3 May\nid,outline\n" + both, ",geometry\n" + both,
+            "#,WKT\n" + both, "Survey\nWKT\n" + first_part + '\n' + second_part,
             "name,wkt\nSmith, J," + first_part + "\nLee," + second_part,
             "| id | wkt |\n|---|---|\n| 1 | " + first_part + " |\n| 2 | |\n| 3 | " + second_part + " |"});
 }

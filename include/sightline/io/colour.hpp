@@ -1,6 +1,8 @@
 // Colours for pictures.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -31,3 +33,5 @@ struct Colour {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

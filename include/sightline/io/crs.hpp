@@ -1,6 +1,8 @@
 // The coordinate reference system that a file names. It is carried from input to output, and never applied.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -94,3 +96,5 @@ inline std::string crs_member(const Crs& crs) {
 }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Edits files: reading them, and playing them on a polygon whose vertices go by number.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -152,3 +154,5 @@ class EditPlayer {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Values over a grid of square cells, such as the area that is visible from each.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -68,3 +70,5 @@ class HeatMap {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The limits beyond which the readers refuse a file, with `ErrorCode::too_large`.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 
 namespace sightline::io {
@@ -23,3 +25,5 @@ inline constexpr std::size_t max_columns = 16'384;
 inline constexpr std::size_t max_fraction_digits = 1'000;
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Polygons as plain data: what the readers give and the writers take.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <boost/geometry/geometries/multi_polygon.hpp>
 #include <boost/geometry/geometries/polygon.hpp>
 
@@ -17,3 +19,5 @@ using Ring = Part::ring_type;
 using Map = boost::geometry::model::multi_polygon<Part>;
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // All that a reader finds in a file.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,3 +21,5 @@ struct MapFile {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

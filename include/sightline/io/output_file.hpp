@@ -1,6 +1,8 @@
 // Output that takes the place of a file only when it is complete.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -110,3 +112,5 @@ inline void save(const std::filesystem::path& path, std::string_view text) {
 }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

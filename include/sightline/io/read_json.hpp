@@ -1,6 +1,8 @@
 // Reads GeoJSON and the JSON of the CG:SHOP challenges. Needs nlohmann/json.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <optional>
 #include <string>
@@ -161,3 +163,5 @@ inline bool starts_json(std::string_view text) {
 [[nodiscard]] inline Map read_json(const Source& source) { return detail::JsonMapReader{source}.read().map; }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Reads a map in any of the known formats, telling them apart by content. Needs nlohmann/json.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
@@ -80,3 +82,5 @@ inline void refuse_other_formats(const Source& source) {
 [[nodiscard]] inline Map load_map(const std::filesystem::path& path) { return load_map_file(path).map; }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

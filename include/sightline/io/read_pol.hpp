@@ -1,6 +1,8 @@
 // Reads the .pol files of AGPLIB, the art gallery benchmark, whose coordinates are fractions.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 #include <cstdint>
@@ -110,3 +112,5 @@ inline bool starts_pol(std::string_view text) {
 [[nodiscard]] inline Map read_pol(const Source& source) { return detail::PolParser{source}.read(); }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Reads tables: of x and y, as spreadsheets save them, or with a column of WKT, as GIS programs do.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -42,3 +44,5 @@ inline MapFile read_table_file(const Source& source) {
 [[nodiscard]] inline Map read_table(const Source& source) { return detail::read_table_file(source).map; }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Reads WKT and EWKT. Boost.Geometry's reader would turn third ordinates into vertices and obey the locale.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -207,3 +209,5 @@ inline MapFile read_wkt_file(const Source& source) {
 [[nodiscard]] inline Map read_wkt(const Source& source) { return detail::read_wkt_file(source).map; }
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The one place where input is read and decoded, and where a fault in it gets its line and column.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
@@ -107,3 +109,5 @@ class Source {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Pictures of polygons, regions and paths as self-contained SVG, still or animated.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -193,3 +195,5 @@ class Svg {
 };
 
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The rows and cells of a table, and the numbers in them.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -190,3 +192,5 @@ class DecimalMarks {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Characters and words, read alike in every locale.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <initializer_list>
@@ -77,3 +79,5 @@ inline std::string_view trimmed(std::string_view text) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

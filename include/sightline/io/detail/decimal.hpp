@@ -1,6 +1,8 @@
 // Decimal text to the nearest double, also where the standard library has no `from_chars` for doubles.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <charconv>
@@ -179,3 +181,5 @@ inline std::from_chars_result parse_double(const char* first, const char* last, 
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

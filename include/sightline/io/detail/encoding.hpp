@@ -1,6 +1,8 @@
 // From bytes, however they were saved, to UTF-8 with plain line ends.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
@@ -163,3 +165,5 @@ inline std::string decode(std::string bytes) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

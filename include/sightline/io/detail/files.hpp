@@ -1,6 +1,8 @@
 // Opening and naming files, alike on Windows and elsewhere.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
@@ -95,3 +97,5 @@ struct BinaryMode {
 #endif
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

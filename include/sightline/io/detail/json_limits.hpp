@@ -1,6 +1,8 @@
 // Refuses JSON that is beyond a limit before its tree, which is many times its size, is built.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -108,3 +110,5 @@ inline void require_within_limits(const Source& source, JsonLimits limits = {}) 
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // JSON as a flat tree whose values remember where they stood in the text, which nlohmann::json's do not.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -153,3 +155,5 @@ class JsonTree {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

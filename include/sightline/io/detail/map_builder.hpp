@@ -1,6 +1,8 @@
 // Collects the rings that a reader finds, with the checks that can name a line of the file.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <span>
 #include <string>
@@ -9,6 +11,7 @@
 
 #include "sightline/io/map_file.hpp"
 #include "sightline/io/source.hpp"
+#include "sightline/kernel/detail/compiler.hpp"
 
 namespace sightline::io::detail {
 
@@ -91,7 +94,7 @@ class MapBuilder {
   }
 
  private:
-  [[noreturn]] void refuse(Point p, std::string_view where) const {
+  [[noreturn]] SIGHTLINE_COLD void refuse(Point p, std::string_view where) const {
     if (in_exact_range(p)) fail_too_many_points(source_, where, max_points);
     const Error error = sightline::detail::bad_point(p, "the point");
     source_.fail(where, error.what(), error.code());
@@ -104,3 +107,5 @@ class MapBuilder {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

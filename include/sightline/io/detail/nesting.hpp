@@ -1,6 +1,8 @@
 // Whether rings make a valid polygon, and which of them are its holes. Both are decided exactly.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
@@ -118,3 +120,5 @@ inline void append_nested(std::span<const RingView> rings, const std::vector<Nes
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Reads a table of x and y: its rows become points, and its points rings.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <string>
@@ -174,3 +176,5 @@ class PointTableReader {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

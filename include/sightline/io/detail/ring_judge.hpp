@@ -1,6 +1,8 @@
 // Decides whether rows that a table only hints at parting are one ring or several, by which is valid.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -187,3 +189,5 @@ class RingJudge {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // What the rows of a table of x and y say, or only hint, about where its rings start.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <limits>
@@ -204,3 +206,5 @@ class RingMarker {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Joins the faces of a TIN or a polyhedral surface along the sides that they share.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <map>
@@ -95,3 +97,5 @@ inline Result<Map> join_faces(Map faces) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // The page of a picture: from the plane to pixels, and from values to SVG's syntax.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -150,3 +152,5 @@ struct Projection {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

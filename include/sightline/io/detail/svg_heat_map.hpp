@@ -1,6 +1,8 @@
 // Draws a heat map as one path for each shade, and the colour bar that explains it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -140,3 +142,5 @@ class HeatPainter {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // What a picture is made of, how each kind of mark looks, and the marks that show a region.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <array>
 #include <cstdint>
 #include <string>
@@ -125,3 +127,5 @@ struct Frame {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Lays a picture out: the title, the drawing in one frame or many, the caption and the legend.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -214,3 +216,5 @@ class SvgPage {
 
 }  // namespace detail
 }  // namespace sightline::io
+
+#include "sightline/kernel/detail/epilogue.hpp"

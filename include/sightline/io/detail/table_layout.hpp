@@ -1,6 +1,8 @@
 // Finds, from the first rows of a table of x and y, its separator, its header and its columns.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -221,3 +223,5 @@ inline TableLayout find_layout(const Source& source) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

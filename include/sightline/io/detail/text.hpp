@@ -1,6 +1,8 @@
 // Numbers and the words of messages, read and written alike in every locale.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -113,3 +115,5 @@ inline std::string rounded(double value, int precision) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

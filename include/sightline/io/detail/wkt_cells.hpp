@@ -1,6 +1,8 @@
 // The cells of a row that may hold WKT. A geometry is one cell, so its commas need no quotation marks.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -155,3 +157,5 @@ inline bool has_wkt_cell(std::string_view text) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

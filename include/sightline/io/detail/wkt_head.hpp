@@ -1,6 +1,8 @@
 // Recognises a geometry of WKT by its start, without reading it.
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -129,3 +131,5 @@ inline std::string_view after_geometry(std::string_view text) {
 }
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,6 +1,8 @@
 // Reads a table with a column of WKT. No row is passed over unless its cell in that column says "nothing".
 #pragma once
 
+#include "sightline/kernel/detail/prologue.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -63,16 +65,22 @@ inline bool is_error_value(std::string_view text) {
          take_prefix(text, "err:") || is_one_of(text, {"error", "nan", "n/a", "invalid", "undefined"});
 }
 
+/// Whether `text` starts like a geometry that was cut short or misspelt, and not like `Area (2020)`.
+inline bool starts_like_wkt(std::string_view text) {
+  const std::string_view word = take_word(text);
+  if (is_word(word, "srid")) return take_sign(text, '=');
+  if (word.empty() || !take_sign(text, '(')) return false;
+  return !contains(text, ')') ||
+         (to_number(take_token(text)) && !trimmed(text).empty() && is_digit(trimmed(text).front()));
+}
+
+/// Whether a cell is empty or has words, as a heading or a title does.
 inline bool is_plain_name(const WktCell& cell) {
-  std::string_view text = cell.text;
-  if (cell.head || has_coordinates(text) || is_error_value(text)) return false;
-  // A geometry that was cut short or misspelt.
-  if (std::string_view rest = text;
-      !take_word(rest).empty() && take_sign(rest, '(') && (trimmed(rest).empty() || take_number(rest))) {
-    return false;
-  }
-  if (take_keyword(text, "srid") && take_sign(text, '=')) return false;
-  return cell.text.empty() || !(is_digit(cell.text.front()) || contains("+-.(", cell.text.front()));
+  const std::string_view text = cell.text;
+  if (cell.head || has_coordinates(text) || is_error_value(text) || starts_like_wkt(text)) return false;
+  // Neither a number nor WKB in hexadecimal.
+  return text.empty() || !(is_digit(text.front()) || contains("+-.(", text.front())) ||
+         text.find_first_not_of("0123456789abcdefABCDEF+-.,() ") != std::string_view::npos;
 }
 
 inline bool is_geometry_heading(const WktCell& cell) {
@@ -218,3 +226,5 @@ class WktTableReader {
 };
 
 }  // namespace sightline::io::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"
