@@ -59,6 +59,7 @@ TEST_CASE("only a row that is meant to have no polygon is skipped") {
            {"id;wkt\n1;a,,b\n2;" + first_part, "f:2:3:", "a,,b"},
            {"id,wkt\n1\n2," + first_part, "f:2:1:", "expected POLYGON"},
            {"id wkt n\n 9 " + first_part + " a\n10 oops  b", "f:3:4:", "oops"},
+           {"id  wkt n\n1   " + first_part + " a\n2  oops", "f:3:4:", "oops"},
            {"wkt,id\nPOINT(1 1),1", "f: ", "no polygon"}});
 }
 

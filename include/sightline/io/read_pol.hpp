@@ -3,9 +3,9 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <boost/multiprecision/cpp_int.hpp>
-#include <cmath>
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <string_view>
 
@@ -19,16 +19,12 @@ namespace detail {
 inline double nearest_quotient(std::string_view top, std::string_view bottom) {
   if (top.size() <= 15 && bottom.size() <= 15)
     return to_number(top).value_or(0) / to_number(bottom).value_or(1);
-  using Integer =
-      boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
-  Integer above{std::string{top}};
-  Integer below{std::string{bottom}};
-  const int shift = 60 + static_cast<int>(msb(below)) - static_cast<int>(msb(above));
-  (shift > 0 ? above : below) <<= std::abs(shift);
-  // 60 or 61 bits, the last of which says whether more would follow: the conversion is the only rounding.
-  const auto bits =
-      static_cast<std::uint64_t>(above / below) | static_cast<std::uint64_t>(above % below != 0);
-  return std::max(std::ldexp(static_cast<double>(bits), -shift), std::numeric_limits<double>::min());
+  const auto whole = [](std::string_view digits) {
+    Natural number;
+    for (const char c : digits) number.multiply_and_add(10, static_cast<std::uint32_t>(c - '0'));
+    return number;
+  };
+  return std::max(nearest_ratio(whole(top), whole(bottom), 0), std::numeric_limits<double>::min());
 }
 
 class PolParser {

@@ -82,8 +82,8 @@ std::string from_wide(std::string_view bytes, bool big_endian) {
   const auto unit = [&](std::size_t index) {
     std::uint32_t value = 0;
     for (std::size_t i = 0; index < count && i < sizeof(Unit); ++i) {
-      const char byte = bytes[index * sizeof(Unit) + (big_endian ? i : sizeof(Unit) - 1 - i)];
-      value = value << 8U | static_cast<unsigned char>(byte);
+      const char c = bytes[index * sizeof(Unit) + (big_endian ? i : sizeof(Unit) - 1 - i)];
+      value = value << 8U | static_cast<unsigned char>(c);
     }
     return static_cast<Unit>(value);
   };

@@ -32,7 +32,9 @@ class RingAssembler {
 
   void run() {
     Breaks starts{marks_.first};
-    for (const HoleColumn::Run& run : marks_.holes) starts.push_back(run.start);
+    for (const HoleColumn::Run& run : marks_.holes) {
+      if (run.start.point > 0) starts.push_back(run.start);
+    }
     merge_into(starts, marks_.parts);
     if (marks_.rings) merge_into(starts, *marks_.rings);
     starts.push_back({points_.size()});

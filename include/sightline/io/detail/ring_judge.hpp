@@ -36,9 +36,9 @@ inline std::vector<RingView> split_at(RingView points, const Breaks& breaks) {
 }
 
 inline void merge_into(Breaks& breaks, const Breaks& more) {
-  const auto middle = breaks.insert(breaks.end(), more.begin(), more.end());
-  std::inplace_merge(breaks.begin(), middle, breaks.end());
-  breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
+  Breaks both;
+  std::set_union(breaks.begin(), breaks.end(), more.begin(), more.end(), std::back_inserter(both));
+  breaks = std::move(both);
 }
 
 /// The numbers of the first and the last of `points` that are corners of their convex hull.

@@ -135,6 +135,25 @@ inline WktRow split_wkt_row(std::string_view text, std::string_view separators) 
   return take_wkt_row(text, separators);
 }
 
+/// `row`, which was split at runs of spaces, as it is if each single space parts two cells.
+inline WktRow with_empty_cells(const WktRow& row) {
+  WktRow full{row.text, {}};
+  std::string_view rest = row.text;
+  const auto add_empty_cell = [&] {
+    if (full.cells.size() <= max_columns) full.cells.push_back({rest.substr(0, 0), rest.substr(0, 0)});
+  };
+  for (const WktCell& cell : row.cells) {
+    while (take(rest, ' ')) add_empty_cell();
+    full.cells.push_back(cell);
+    rest.remove_prefix(static_cast<std::size_t>(cell.whole.data() - rest.data()) + cell.whole.size());
+    if (!take(rest, ' ')) return full;
+  }
+  do {
+    add_empty_cell();
+  } while (take(rest, ' '));
+  return full;
+}
+
 /// Removes the empty rows, rules and comments that start `text`, and says whether a row follows.
 inline bool skip_to_row(std::string_view& text) {
   while (!text.empty()) {

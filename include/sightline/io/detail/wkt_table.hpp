@@ -74,13 +74,20 @@ inline bool starts_like_wkt(std::string_view text) {
          (to_number(take_token(text)) && !trimmed(text).empty() && is_digit(trimmed(text).front()));
 }
 
-/// Whether a cell is empty or has words, as a heading or a title does.
+inline bool is_geometry_or_remains(const WktCell& cell) {
+  return cell.head || has_coordinates(cell.text) || is_error_value(cell.text) || starts_like_wkt(cell.text);
+}
+
+/// Whether a cell is empty or starts with a word, as a heading does.
 inline bool is_plain_name(const WktCell& cell) {
-  const std::string_view text = cell.text;
-  if (cell.head || has_coordinates(text) || is_error_value(text) || starts_like_wkt(text)) return false;
-  // Neither a number nor WKB in hexadecimal.
-  return text.empty() || !(is_digit(text.front()) || contains("+-.(", text.front())) ||
-         text.find_first_not_of("0123456789abcdefABCDEF+-.,() ") != std::string_view::npos;
+  return !is_geometry_or_remains(cell) &&
+         (cell.text.empty() || !(is_digit(cell.text.front()) || contains("+-.(", cell.text.front())));
+}
+
+/// A title may also start with a number, as in `2024 survey`.
+inline bool may_be_title(const WktCell& cell) {
+  return is_plain_name(cell) || (!is_geometry_or_remains(cell) && contains(cell.text, ' ') &&
+                                 std::any_of(cell.text.begin(), cell.text.end(), is_letter));
 }
 
 inline bool is_geometry_heading(const WktCell& cell) {
@@ -98,6 +105,7 @@ class WktColumn {
     column_ = row.shape_column();
     width_ = row.width();
     find_header();
+    if (model.separators == " ") measure_single_spaced();
     column_ = split(model.text).shape_column();
   }
 
@@ -122,14 +130,14 @@ class WktColumn {
   [[nodiscard]] WktRow split(std::string_view text) const {
     WktRow row = split_wkt_row(text, model_.separators);
     if (model_.separators != " " || row.cells.size() >= width_) return row;
-    const std::vector<std::string_view> cells = single_spaced_cells(text);
-    if (cells.size() != width_) return row;
-    row.cells.clear();
-    for (const std::string_view cell : cells) {
-      std::string_view rest = cell;
-      row.cells.push_back({cell, cell, starts_wkt(cell) ? take_wkt_head(rest) : std::nullopt});
-    }
-    return row;
+    WktRow full = with_empty_cells(row);
+    return full.cells.size() == single_spaced_width_ ? full : row;
+  }
+
+  /// Cells are not taken to be single-spaced if the model row is padded, other than at its end.
+  void measure_single_spaced() {
+    const WktRow row = with_empty_cells(split_wkt_row(model_.text, " "));
+    if (row.cells.size() >= width_ && row.width() <= width_) single_spaced_width_ = row.cells.size();
   }
 
   /// 3 for a known heading over the geometries, 2 for one elsewhere, 1 for plain names over all columns.
@@ -158,14 +166,14 @@ class WktColumn {
     width_ = std::max(width_, width);
   }
 
-  /// Without a header, only a row that is narrower than the table and starts with a word is a title.
+  /// Without a header, only a row that is narrower than the table and starts with words is a title.
   [[nodiscard]] bool is_heading_or_title(const WktRow& row) const {
     if (column_ < row.cells.size()) {
       if (is_error_value(row.cells[column_].text)) return false;
       if (is_geometry_heading(row.cells[column_])) return true;
     }
     if (!header_.empty()) return row.text.data() <= header_.data();
-    return row.width() < width_ && !row.cells.empty() && is_plain_name(row.cells.front()) &&
+    return row.width() < width_ && !row.cells.empty() && may_be_title(row.cells.front()) &&
            (column_ == 0 || column_ >= row.cells.size());
   }
 
@@ -173,6 +181,7 @@ class WktColumn {
   ModelRow model_;
   std::size_t column_ = 0;
   std::size_t width_ = 0;
+  std::optional<std::size_t> single_spaced_width_;
   std::string_view header_;
 };
 
