@@ -155,6 +155,7 @@ TEST_CASE("an ambiguous or broken table is refused") {
            {"x,y\n0,0\n#DIV/0!,0\n4,4\n0,4", "f:3:1:", "#DIV/0!"},
            {"id,x,y\n1,0,0\n2,4,0\n3,0,4\nTotal,4,4", "f:5:1:", "summary"},
            {"x,y\n(1),(2)\n4,0\n4,4\n0,4", "f:2:1:", "(1)"},
+           {"x,y\n# none yet", "f: ", "no polygon"},
            {"x,y\n", "f:1:1:", "no points follow"},
            {"x,y\n0,0\n4,0\n4,4\ntotal,8", "f:5:1:", "\"total\""},
            {"x\ty\n0\t0\n1,234\t0\n4\t4", "f:3:1:", "decimals or thousands"},

@@ -31,6 +31,7 @@ class RingAssembler {
       : source_(source), map_(map), marks_(std::move(marks)), points_(map.take_points()) {}
 
   void run() {
+    if (points_.empty()) return;
     Breaks starts{marks_.first};
     for (const HoleColumn::Run& run : marks_.holes) {
       if (run.start.point > 0) starts.push_back(run.start);

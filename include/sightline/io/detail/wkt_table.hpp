@@ -147,7 +147,7 @@ class WktColumn {
     // R writes no heading over the names of the rows.
     const std::size_t width = row.width();
     if (width + 1 >= width_ && std::any_of(row.cells.begin(), row.cells.end(), is_geometry_heading)) return 2;
-    return width >= width_ && !is_null(row.cells[column_].text) ? 1 : 0;
+    return width >= width_ && column_ < width && !is_null(row.cells[column_].text) ? 1 : 0;
   }
 
   void find_header() {
