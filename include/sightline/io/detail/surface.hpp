@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "sightline/io/detail/nesting.hpp"
+#include "sightline/io/detail/text.hpp"
 
 namespace sightline::io::detail {
 
