@@ -32,6 +32,20 @@ std::vector<Point> points_of(const DynamicPolygon<>& polygon, const std::vector<
 
 }  // namespace
 
+TEST_CASE("a hull loses a corner and gains another") {
+  //         3
+  //       .'|
+  //     4   2---.1      Without 3, the dent at 2 lies within the hull. Once 2 rises, it is a corner.
+  //      '--0--'
+  DynamicPolygon<> kite{{4, 0}, {8, 2}, {4, 1}, {4, 6}, {0, 2}};
+  const HullMaintainer hull{kite};
+  CHECK(hull.extreme(Direction::of(0, 1)) == kite.vertex(3));
+  kite.erase_vertex(kite.vertex(3));
+  CHECK(hull.corners() == std::vector{kite.vertex(4), kite.vertex(0), kite.vertex(1)});
+  kite.move_vertex(kite.vertex(2), {4, 3});
+  CHECK(hull.corners() == std::vector{kite.vertex(4), kite.vertex(0), kite.vertex(1), kite.vertex(2)});
+}
+
 TEST_CASE("an attached hull follows all five edits, and none that is refused") {
   std::array<int, 5> accepted{};
   for (unsigned seed = 0; seed < 20; ++seed) {

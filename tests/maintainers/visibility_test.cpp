@@ -109,8 +109,8 @@ void check(const DynamicPolygon<Point, E>& polygon, const VisibilityMaintainer<P
   REQUIRE(difference(guard.region().corners(), fresh.corners()) == "");
   REQUIRE(guard.region().size() == fresh.size());
   REQUIRE(guard.side() == fresh.side());
-  REQUIRE(
-      (fresh.is_bounded() ? guard.area() == Approx(fresh.area()).margin(1e-9) : std::isinf(guard.area())));
+  REQUIRE(std::isinf(guard.area()) == !fresh.is_bounded());
+  if (fresh.is_bounded()) REQUIRE(guard.area() == Approx(fresh.area()).margin(1e-9));
 
   const Point probe = random_observer(dice, rings);
 

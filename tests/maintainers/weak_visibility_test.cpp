@@ -92,7 +92,7 @@ void play(unsigned seed, std::size_t guard_count) {
     const auto [p, q] = random_segment(dice, rings_of(polygon));
     check(polygon, rails.emplace_back(polygon, p, q), dice);
   }
-  for (int step = 0; step < 60; ++step) {
+  for (int step = 0; step < (lattice.rounds() ? 10 : 60); ++step) {
     const Proposal edit = random_edit(dice, polygon);
     INFO(edit.text());
     const std::array before{rails[0].region().corners(), rails[1].region().corners(),
@@ -220,6 +220,38 @@ TEMPLATE_LIST_TEST_CASE("weak regions follow edits among long rows of vertices",
       REQUIRE(holds(rings_of(polygon), ends));
       check(polygon, rail, dice);
       REQUIRE(change_is_true(before, rail.last_change(), rail.region().corners()));
+    }
+  }
+}
+
+// With no oracle to wait for, this can try many more.
+TEMPLATE_LIST_TEST_CASE("maintainers and queries agree to the bit where points are rounded", "[maintainers]",
+                        Engines) {
+  for (unsigned seed = 0; seed < rounds(100); ++seed) {
+    const LatticeInUse in_use{rounding_lattices[seed % rounding_lattices.size()]};
+    Dice dice(seed);
+    const double far = dice.grid;
+    DynamicPolygon<Point, TestType> polygon{lattice.at(0, 0), lattice.at(far, 0), lattice.at(far, far),
+                                            lattice.at(0, far)};
+    const Point p = lattice.at(1 + dice.below(4), 1 + dice.below(4));
+    const Point q = lattice.at(1 + dice.below(4), 1 + dice.below(4));
+    const WeakVisibilityMaintainer rail{polygon, p, q};
+    const VisibilityMaintainer guard{
+        polygon, dice.grid_point(), {.range = dice.one_in(3) ? 5 / lattice.fineness : Sensor{}.range}};
+    for (int step = 0; step < 600; ++step) {
+      const VertexHandle v = dice.pick(polygon.vertices());
+      const Point to = dice.near(polygon.point(v));
+      const std::array before{rail.region().corners(), guard.region().corners()};
+      if (!(step % 8 == 0   ? polygon.try_erase_vertex(v).has_value()
+            : step % 2 == 0 ? polygon.try_move_vertex(v, to).has_value()
+                            : polygon.try_insert_vertex(v, polygon.next(v), to).has_value()))
+        continue;
+      INFO(lattice.name << ", seed " << seed << ", step " << step);
+      REQUIRE(difference(rail.region().corners(), weak_visibility_polygon(polygon, p, q).corners()) == "");
+      REQUIRE(difference(guard.region().corners(),
+                         visibility_polygon(polygon, guard.observer(), guard.sensor()).corners()) == "");
+      REQUIRE(change_is_true(before[0], rail.last_change(), rail.region().corners()));
+      REQUIRE(change_is_true(before[1], guard.last_change(), guard.region().corners()));
     }
   }
 }

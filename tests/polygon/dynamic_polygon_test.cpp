@@ -86,7 +86,7 @@ TEST_CASE("repeated points merge and keep their numbers", "[polygon]") {
   CHECK(room.vertex(1) == room.vertex(2));
   CHECK(room.vertex(5) == room.vertex(0));
   CHECK(room.point(room.next(room.vertex(0))) == Point{4, 4});
-  CHECK(thrown_by([&] { return room.vertex(6); }).code() == ErrorCode::invalid_argument);
+  CHECK(code_of([&] { return room.vertex(6); }) == ErrorCode::invalid_argument);
 }
 
 TEST_CASE("an invalid polygon is refused with the cause and the place", "[polygon]") {
@@ -158,7 +158,7 @@ TEST_CASE("a refused edit names its culprit and changes nothing", "[polygon]") {
   CHECK(room.try_insert_ring(square(8, 10)).error().code() == ErrorCode::walls_cross);
   CHECK(room.try_insert_ring({{6, 6}, {8, 8}, {8, 6}, {6, 8}}).error().culprit().place == Point{7, 7});
   CHECK(room.try_erase_ring(v(0)).error().code() == ErrorCode::sweeps_ring);
-  const Error crossing = thrown_by([&] { room.insert_vertex(v(2), v(3), {-9, 0}); });
+  const Error crossing = thrown_by([&] { room.insert_vertex(v(2), v(3), {-9, 0}); }).value();
   CHECK(crossing.culprit().walls.at(1).handle == room.wall(v(3)));
   CHECK(std::string(crossing.what()) ==
         "the new wall (9, 9)-(-9, 0) would cross the wall (0, 9)-(0, 0) at (0, 4.5)");
@@ -178,28 +178,26 @@ TEST_CASE("a stale or foreign handle is never another vertex", "[polygon]") {
   for (const VertexHandle handle : {old, of_copy, room.vertex(3), other.vertex(0), VertexHandle{}}) {
     CHECK_FALSE(room.is_valid(handle));
     CHECK(room.try_erase_vertex(handle).error().code() == ErrorCode::stale_handle);
-    CHECK(thrown_by([&] { return room.point(handle); }).culprit().vertices == std::vector{handle});
+    CHECK(thrown_by([&] { return room.point(handle); }).value().culprit().vertices == std::vector{handle});
   }
 }
 
 TEST_CASE("bad observers, sensors and segments are refused", "[polygon]") {
   DynamicPolygon room{Ring{{0, 0}, {9, 0}, {9, 9}, {5, 2}, {0, 9}}};
-  CHECK(thrown_by([&] {
-          return visibility_polygon(room, {not_a_number, 0});
-        }).code() == ErrorCode::not_a_number);
+  CHECK(code_of([&] { return visibility_polygon(room, {not_a_number, 0}); }) == ErrorCode::not_a_number);
   VisibilityMaintainer guard{room, Point{1, 1}, {.range = 1}};
   for (const double range : {-1.0, not_a_number}) {
-    CHECK(thrown_by([&] { guard.move_to({2, 2}, {.range = range}); }).code() == ErrorCode::invalid_argument);
+    CHECK(code_of([&] { guard.move_to({2, 2}, {.range = range}); }) == ErrorCode::invalid_argument);
   }
   CHECK(guard.area() == Approx(std::numbers::pi));
   CHECK(guard.snapshot().sampled().size() == 360);
-  CHECK(thrown_by([] { return FieldOfView::degrees(30, 30); }).code() == ErrorCode::invalid_argument);
+  CHECK(code_of([] { return FieldOfView::degrees(30, 30); }) == ErrorCode::invalid_argument);
   CHECK(visibility_polygon(room, {1, 1}, {1, FieldOfView::degrees(350, 35)}).area() ==
         Approx(std::numbers::pi / 8));
   CHECK(visibility_polygon(room, {1, 1}, {1, FieldOfView::degrees(10, 370)}).area() ==
         Approx(std::numbers::pi));
 
-  const Error leaves = thrown_by([&] { return weak_visibility_polygon(room, {1, 5.5}, {8, 5.5}); });
+  const Error leaves = thrown_by([&] { return weak_visibility_polygon(room, {1, 5.5}, {8, 5.5}); }).value();
   CHECK(leaves.code() == ErrorCode::outside_polygon);
   CHECK(leaves.culprit().place == Point{2.5, 5.5});
   {
@@ -209,13 +207,11 @@ TEST_CASE("bad observers, sensors and segments are refused", "[polygon]") {
     CHECK(rail.id() == MaintainerId{1});
     CHECK(room.try_move_vertex(room.vertex(3), {5, 0.5}).error().code() == ErrorCode::outside_polygon);
     CHECK(room.try_insert_ring(square(2, 3)).error().code() == ErrorCode::not_supported);
-    CHECK(thrown_by([&] { rail.move_to({1, 1}, {20, 1}); }).code() == ErrorCode::outside_polygon);
+    CHECK(code_of([&] { rail.move_to({1, 1}, {20, 1}); }) == ErrorCode::outside_polygon);
     CHECK(rail.segment().second == Point{8, 1});
   }
   room.insert_ring(square(2, 3));
-  CHECK(thrown_by([&] {
-          return weak_visibility_polygon(room, {1, 1}, {8, 1});
-        }).code() == ErrorCode::not_supported);
+  CHECK(code_of([&] { return weak_visibility_polygon(room, {1, 1}, {8, 1}); }) == ErrorCode::not_supported);
 }
 
 TEST_CASE("a vertex on another ring's wall may be moved to where it is", "[polygon]") {
@@ -253,7 +249,7 @@ TEST_CASE("polygons and maintainers move and die in any order", "[polygon]") {
   guards.erase(guards.begin(), guards.begin() + 30);
   DynamicPolygon copy = *room;
   DynamicPolygon moved = std::move(*room);
-  CHECK(thrown_by([&] { return room->size(); }).code() == ErrorCode::moved_from);
+  CHECK(code_of([&] { return room->size(); }) == ErrorCode::moved_from);
   room.reset();
   const VertexHandle corner = moved.vertex(2);
   copy.erase_vertex(corner);

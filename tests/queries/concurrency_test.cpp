@@ -123,10 +123,12 @@ TEST_CASE("A batch gives what single queries give, with any number of threads") 
 
   const std::vector<Region> regions = visibility_polygons(hall, eyes, sensor, {threads});
   const std::vector<double> areas = visible_areas(hall, eyes, sensor, {threads});
-  REQUIRE((regions.size() == eyes.size() && areas.size() == eyes.size()));
+  REQUIRE(regions.size() == eyes.size());
+  REQUIRE(areas.size() == eyes.size());
   for (std::size_t i = 0; i < eyes.size(); ++i) {
     const Region single = visibility_polygon(hall, eyes[i], sensor);
-    REQUIRE((regions[i].corners() == single.corners() && areas[i] == single.area()));
+    REQUIRE(regions[i].corners() == single.corners());
+    REQUIRE(areas[i] == single.area());
   }
 }
 

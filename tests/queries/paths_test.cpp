@@ -21,7 +21,8 @@ void check_path(const auto& polygon, const SightOracle& oracle, const Path& path
   const std::vector<Point>& points = path.points;
   CAPTURE(text({points}));
   REQUIRE(points.size() == path.vertices.size() + 2);
-  REQUIRE((points.front() == a && points.back() == b));
+  REQUIRE(points.front() == a);
+  REQUIRE(points.back() == b);
   double sum = 0;
   for (std::size_t i = 1; i < points.size(); ++i) {
     REQUIRE(oracle.keeps_to(side, points[i - 1], points[i]));
@@ -182,7 +183,27 @@ TEST_CASE("A path goes as far out of its way as it must") {
   // The wall is longer than any sweep but the last reaches.
   const DynamicPolygon plane{{Point{-1e6, 0}, {2e6, 0}, {2e6, 1}, {-1e6, 1}}};
   const std::optional<Path> path = shortest_path(plane, {0, -1}, {0, 2});
-  CHECK((path && path->points == Ring{{0, -1}, {-1e6, 0}, {-1e6, 1}, {0, 2}}));
+  REQUIRE(path);
+  CHECK(path->points == Ring{{0, -1}, {-1e6, 0}, {-1e6, 1}, {0, 2}});
+}
+
+TEMPLATE_LIST_TEST_CASE("A new tip becomes the parent of what it hides", "", Engines) {
+  //   5-------------4
+  //   |      v      |     The source is s. The paths to 2 and 3 bend at the tip v.
+  //   | s   / \     |
+  //   0----1   2----3
+  DynamicPolygon<Point, TestType> room{{0, 0}, {3, 0}, {5, 0}, {8, 0}, {8, 8}, {0, 8}};
+  const PathTreeMaintainer tree{room, Point{0, 1}};
+  const VertexHandle tip = room.insert_vertex(room.vertex(1), room.vertex(2), {4, 4});
+  CHECK(sorted(tree.children(tip)) == std::vector{room.vertex(2), room.vertex(3)});
+  CHECK(sorted(tree.last_change()) == std::vector{room.vertex(2), room.vertex(3), tip});
+  CHECK(tree.distance(tip) == 5);
+
+  room.move_vertex(tip, {4, 0.5});  // the path to 3 now only grazes it, which still makes it the parent
+  CHECK(tree.parent(room.vertex(3)) == tip);
+  room.move_vertex(tip, {4, 0.25});
+  CHECK(!tree.parent(room.vertex(3)));
+  CHECK(tree.last_change() == std::vector{room.vertex(3)});
 }
 
 TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit", "", Engines) {

@@ -105,8 +105,8 @@ TEMPLATE_LIST_TEST_CASE("Location, rays and sight agree with a look at every wal
       REQUIRE(length(hit->point, expected->point) < rounding());
       REQUIRE(bool{hit->vertex} == expected->is_vertex);
       REQUIRE(bool{hit->vertex} != bool{hit->wall});
-      REQUIRE((hit->vertex ? polygon.point(hit->vertex) == hit->point
-                           : lies_within(polygon, hit->wall, hit->point)));
+      if (hit->vertex) REQUIRE(polygon.point(hit->vertex) == hit->point);
+      if (hit->wall) REQUIRE(lies_within(polygon, hit->wall, hit->point));
     }
   });
 }
@@ -190,10 +190,13 @@ TEMPLATE_LIST_TEST_CASE("Visibility graphs have the edges that all pairs of sigh
     const VisibilityGraph graph = visibility_graph(polygon, points, options);
     check_graph(graph, oracle, options, any);
     REQUIRE(graph.node_count() == points.size() + polygon.size());
-    for (std::size_t i = 0; i < points.size(); ++i)
-      REQUIRE((graph.point(i) == points[i] && !graph.vertex(i)));
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      REQUIRE(graph.point(i) == points[i]);
+      REQUIRE(!graph.vertex(i));
+    }
     for (const VertexHandle v : polygon.vertices()) {
-      REQUIRE((graph.vertex(graph.node(v)) == v && graph.point(graph.node(v)) == polygon.point(v)));
+      REQUIRE(graph.vertex(graph.node(v)) == v);
+      REQUIRE(graph.point(graph.node(v)) == polygon.point(v));
     }
   });
 }

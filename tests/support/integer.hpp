@@ -38,21 +38,25 @@ class Int {
   friend Int operator/(const Int& a, const Int& b) {
     return below<62>(a, b) ? a.small_ / b.small_ : slowly(a, b, std::divides{});
   }
-  friend Int gcd(const Int& a, const Int& b) {
-    if (below<62>(a, b)) return std::gcd(a.small_, b.small_);
-    return slowly(a, b, [](const Big& u, const Big& v) { return boost::multiprecision::gcd(u, v); });
+  /// The greatest, where that is cheap to find, and otherwise 1.
+  friend Int common_factor(const Int& a, const Int& b) {
+    return below<62>(a, b) ? std::gcd(a.small_, b.small_) : 1;
   }
 
   friend int sign(const Int& a) {
     return a.big_ ? a.big_->sign() : static_cast<int>(a.small_ > 0) - static_cast<int>(a.small_ < 0);
   }
   friend Int abs(const Int& a) { return a * sign(a); }
-  friend bool operator==(const Int& a, const Int& b) { return sign(a - b) == 0; }
-  friend std::strong_ordering operator<=>(const Int& a, const Int& b) { return sign(a - b) <=> 0; }
+  friend bool operator==(const Int& a, const Int& b) { return std::is_eq(a <=> b); }
+  friend std::strong_ordering operator<=>(const Int& a, const Int& b) {
+    if (a.big_ && b.big_) return a.big_->compare(*b.big_) <=> 0;
+    if (a.big_ || b.big_) return (a.big_ ? sign(a) : -sign(b)) <=> 0;
+    return a.small_ <=> b.small_;
+  }
 
  private:
   explicit Int(Big value) {
-    if (value.is_zero() || msb(boost::multiprecision::abs(value)) < 62) {
+    if (value <= INT64_MAX && value >= -INT64_MAX) {
       small_ = value.convert_to<std::int64_t>();
     } else {
       big_ = std::make_shared<const Big>(std::move(value));
@@ -67,11 +71,13 @@ class Int {
   }
 
   static Int slowly(const Int& a, const Int& b, auto operation) {
-    return Int{operation(a.big_ ? *a.big_ : Big{a.small_}, b.big_ ? *b.big_ : Big{b.small_})};
+    const Big small_a{a.small_};
+    const Big small_b{b.small_};
+    return Int{operation(a.big_ ? *a.big_ : small_a, b.big_ ? *b.big_ : small_b)};
   }
 
   std::int64_t small_ = 0;
-  std::shared_ptr<const Big> big_;
+  std::shared_ptr<const Big> big_;  ///< Only for what `small_` cannot hold.
 };
 
 /// `bottom` is positive.

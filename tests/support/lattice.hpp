@@ -33,9 +33,9 @@ struct Lattice {
 };
 
 inline constexpr std::array rounding_lattices{
-    Lattice{"tenths", {0, 0}, {1, 0}, 10, 64}, Lattice{"a turned grid", {0, 0}, {0.8, 0.6}, 1, 120},
-    Lattice{"turned tenths", {5, 7}, {0.8660254037844387, 0.5}, 10, 56},
-    Lattice{"tenths at 5e6", {5e6, -5e6}, {1, 0}, 10, 32}};
+    Lattice{"tenths", {0, 0}, {1, 0}, 10, 64}, Lattice{"a turned grid", {0, 0}, {0.8, 0.6}, 1, 112},
+    Lattice{"turned tenths", {5, 7}, {0.8660254037844387, 0.5}, 10, 64},
+    Lattice{"tenths at 5e6", {5e6, -5e6}, {1, 0}, 10, 64}};
 
 /// The one in use.
 inline Lattice lattice;

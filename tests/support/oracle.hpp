@@ -192,19 +192,23 @@ inline std::vector<Wedge> wedges(const Segments& walls, const Vec& eye, std::vec
   cuts.insert(cuts.end(), {{1, 0}, {0, 1}, {-1, 0}, {0, -1}});
   for (const Segment& wall : walls) cuts.push_back(wall.a - eye);
   std::erase(cuts, Vec{0, 0});
-  for (Vec& cut : cuts) cut = {cut.x / gcd(cut.x, cut.y), cut.y / gcd(cut.x, cut.y)};
+  for (Vec& cut : cuts) cut = {cut.x / common_factor(cut.x, cut.y), cut.y / common_factor(cut.x, cut.y)};
   const auto is_low = [](const Vec& v) { return v.y < 0 || (v.y == 0 && v.x < 0); };
   std::sort(cuts.begin(), cuts.end(),
             [&](const Vec& u, const Vec& v) { return is_low(u) != is_low(v) ? is_low(v) : cross(u, v) > 0; });
-  cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+  cuts.erase(
+      std::unique(cuts.begin(), cuts.end(), [](const Vec& u, const Vec& v) { return cross(u, v) == 0; }),
+      cuts.end());
+  std::vector<std::pair<Segment, int>> around;
+  for (const Segment& wall : walls)
+    around.emplace_back(Segment{wall.a - eye, wall.b - eye}, turn(eye, wall.a, wall.b));
   std::vector<Wedge> result;
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     Wedge wedge{cuts[i], cuts[(i + 1) % cuts.size()], {}};
-    for (const Segment& wall : walls) {
-      const Segment s{wall.a - eye, wall.b - eye};
-      const int way = sign(cross(s.a, s.b));
-      const bool is_hit = way * cross(s.a, wedge.middle()) > 0 && way * cross(wedge.middle(), s.b) > 0;
-      if (is_hit && (!wedge.wall || is_nearer(wedge.middle(), s, *wedge.wall))) wedge.wall = s;
+    const Vec middle = wedge.middle();
+    for (const auto& [s, way] : around) {
+      const bool is_hit = sign(cross(s.a, middle)) * way > 0 && sign(cross(middle, s.b)) * way > 0;
+      if (is_hit && (!wedge.wall || is_nearer(middle, s, *wedge.wall))) wedge.wall = s;
     }
     result.push_back(wedge);
   }

@@ -36,7 +36,7 @@ struct Ratio {
 inline Ratio hit(const Vec& eye, const Vec& ray, const Segment& wall) {
   Int top = cross(wall.a, wall.b);
   Int scale = cross(ray, wall.b - wall.a);
-  const Int common = gcd(top, scale) * sign(scale);
+  const Int common = common_factor(top, scale) * sign(scale);
   top = top / common;
   scale = scale / common;
   return {{eye.x * scale + top * ray.x, eye.y * scale + top * ray.y}, scale};

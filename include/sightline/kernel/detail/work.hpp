@@ -36,7 +36,7 @@ class WorkBudget {
 
  private:
   static constexpr std::uint64_t least = 1024;
-  static constexpr std::uint64_t per_corner = 16;
+  static constexpr std::uint64_t per_corner = 8;
 
   std::uint64_t end_;
 };

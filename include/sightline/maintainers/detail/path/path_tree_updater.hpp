@@ -104,7 +104,7 @@ class PathTreeUpdater final : public Listener {
       change(v, first_hop(v));
       claim_shadow(v);
     }
-    const WorkBudget budget(boundary().vertex_count());
+    const WorkBudget budget(boundary().vertex_count() / 4);  // a parent is far cheaper than a corner
     std::size_t done = 0;
     for (; done < log_.size() && !budget.is_spent(); ++done) {  // the log grows meanwhile
       if (log_[done].vertex != v) follow_up(log_[done], edit);

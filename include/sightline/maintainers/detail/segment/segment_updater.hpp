@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "sightline/maintainers/detail/region/outline_updater.hpp"
@@ -185,7 +186,7 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   [[nodiscard]] auto describer() const {
     return [this](const WallNode& node, Buffer<Corner>& corners) {
       const Point p = observer_.p();
-      append_corners(boundary(), node, corners);
+      append_corners(boundary(), node, p == observer_.q() ? std::optional{p} : std::nullopt, corners);
       if (p == observer_.q() &&
           !is_grazed(node.payload)) {  // as in a point's region, an eye on a wall is a corner
         const Wall wall = boundary().wall(node.payload.wall);

@@ -5,6 +5,7 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <cstdint>
+#include <optional>
 
 #include "sightline/maintainers/detail/region/outline.hpp"
 #include "sightline/queries/detail/segment/lit_wall.hpp"
@@ -56,19 +57,25 @@ inline WallNode* insert_in_order(const Boundary& boundary, WallOutline& outline,
 }
 
 /// Appends the corners from the end of the node before, up to and including the start of a lit wall.
-inline void append_corners(const Boundary& boundary, const WallNode& node, Buffer<Corner>& corners) {
-  const auto append = [&](const LitEnd& end, WallId wall, SideKind side) {
-    corners.push_back({end.point(boundary, wall), end.vertex ? vertex_label(boundary, end.vertex, side)
-                                                             : wall_label(boundary, wall, side)});
+/// A segment of no length is an `eye`, and gets the very corners of a point's region.
+inline void append_corners(const Boundary& boundary, const WallNode& node, std::optional<Point> eye,
+                           Buffer<Corner>& corners) {
+  const auto append = [&](const LitEnd& end, WallId wall, SideKind side, VertexId beside) {
+    if (end.vertex)
+      return corners.push_back({boundary.point(end.vertex), vertex_label(boundary, end.vertex, side)});
+    const Point p = eye ? crossing(*eye, {*eye, boundary.point(beside)}, boundary.wall(wall).tail,
+                                   boundary.wall(wall).head)
+                        : end.point(boundary, wall);
+    corners.push_back({p, wall_label(boundary, wall, side)});
   };
   const LitWall& before = node.preceding()->payload;
   const LitWall& lit = node.payload;
   SIGHTLINE_ASSERT(before.end.vertex || lit.start.vertex);
   if (before.end.vertex != lit.start.vertex) {
     const bool is_edge_on = before.end.vertex && boundary.next(before.end.vertex) == lit.start.vertex;
-    append(before.end, before.wall, is_edge_on ? SideKind::wall : SideKind::window);
+    append(before.end, before.wall, is_edge_on ? SideKind::wall : SideKind::window, lit.start.vertex);
   }
-  if (!is_grazed(lit)) append(lit.start, lit.wall, SideKind::wall);
+  if (!is_grazed(lit)) append(lit.start, lit.wall, SideKind::wall, before.end.vertex);
 }
 
 }  // namespace sightline::detail

@@ -193,6 +193,7 @@ class WeakRepair {
   /// its left does, or one just to its right: the vertices that those pass are below `v`, however many they
   /// are.
   void follow_extension(VertexId v, Point hop) {
+    if (budget_.is_spent()) return;  // and the repair ends before its next step
     const Point at = boundary_.point(v);
     const Direction ray{hop, at};
     const Direction back{at, boundary_.point(boundary_.previous(v))};

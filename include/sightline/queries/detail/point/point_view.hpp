@@ -237,8 +237,12 @@ class PointView {
 
     if (!end.exact && !start.exact) {
       if (end.wall == start.wall && (end.wall || !is_axis(slice.start))) return;
+      // A wall meets the range here. Off the axes a sweep may or may not cut the slice at that point.
+      if (!is_axis(slice.start))
+        return corners.push_back(start.wall ? range_crossing(slice.face, -1, then)
+                                            : range_crossing(before, 1, then));
       Tip& shared = start.wall ? start : end;
-      construct(shared, slice.start);
+      construct(shared, axis(quadrant(slice.start)));
       return corners.push_back(shared.corner(boundary, then));
     }
     const bool outward =

@@ -84,7 +84,8 @@ struct WindowRun {
   Tip far;
   Direction direction;  ///< From near to far.
 
-  Point eye{};
+  std::optional<Point>
+      eye{};  ///< For a point. A far tip on a wall is then constructed through the last vertex.
   double range = std::numeric_limits<double>::infinity();
 };
 
@@ -117,8 +118,11 @@ void append_grazing_window(const Geometry<E>& geometry, const WindowRun& run, bo
       far = Tip::at(geometry.place(contact.vertex));  // rings touch
     if (!contact.vertex || contact.wall) break;
     place = geometry.place(contact.vertex);
-    if (compare_distance(run.eye, place.point, run.range) >= 0) break;
+    if (!run.eye) continue;
+    if (compare_distance(*run.eye, place.point, run.range) >= 0) break;
   }
+  if (run.eye && !far.exact && far.wall && place.point != run.near.point)
+    far.construct(boundary, *run.eye, {*run.eye, place.point});
   corners.push_back(far.corner(boundary, then));
   if (outward) return;
   std::reverse(corners.begin() + first, corners.end());

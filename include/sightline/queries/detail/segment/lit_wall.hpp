@@ -31,10 +31,10 @@ struct LitEnd {
   [[nodiscard]] Hops hops() const { return {first, second}; }
   [[nodiscard]] Direction sight() const { return {first, second}; }
 
-  /// A query and a maintainer may name one sight line by different points, and must get the same corner.
+  /// For an end that is no vertex. A query and a maintainer may name one sight line by different points, and
+  /// must get the same corner.
   [[nodiscard]] Point point(const Boundary& boundary, WallId wall) const {
-    return vertex ? boundary.point(vertex)
-                  : nearest_crossing(sight(), boundary.wall(wall).tail, boundary.wall(wall).head);
+    return nearest_crossing(sight(), boundary.wall(wall).tail, boundary.wall(wall).head);
   }
 };
 
