@@ -1,11 +1,15 @@
 // The geodesic engine's counted work grows no faster than log² n, on the shapes that are hardest for a mesh.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <string>
 #include <vector>
 
 #include "sightline/engines/geodesic_engine.hpp"
+#include "sightline/queries/shortest_path.hpp"
+#include "sightline/queries/visibility.hpp"
 #include "support/catch.hpp"
 #include "support/hard_shapes.hpp"
 #include "support/random_shapes.hpp"
@@ -161,6 +165,60 @@ TEST_CASE("The view down the corridor, and a spike along it, grow no faster than
         return polygon.insert_vertex(a, polygon.next(a), {1, 0});
       });
       REQUIRE(ledger.count("erase", [&] { return polygon.try_erase_vertex(tip); }).has_value());
+    }
+    return ledger;
+  };
+  work(100'000).require_no_more_than(work(1000));
+}
+
+std::vector<Point> unit_circle(std::size_t n) {
+  std::vector<Point> ring;
+  for (std::size_t i = 0; i < n; ++i) {
+    const double angle = 2 * std::numbers::pi * static_cast<double>(i) / static_cast<double>(n);
+    ring.push_back({std::cos(angle), std::sin(angle)});
+  }
+  return ring;
+}
+
+TEST_CASE("A short range stops the geodesic sweep, however much lies beyond it") {
+  const auto work = [](const std::vector<Point>& ring, const std::vector<Point>& eyes) {
+    const GeodesicPolygon polygon{ring};
+    Ledger ledger(polygon);
+    for (const Point eye : eyes) {
+      for (const Sensor& sensor :
+           {Sensor{.range = 1e-6}, Sensor{.range = 1e-6, .field = FieldOfView::degrees(170, 200)}}) {
+        CHECK(ledger.count("region", [&] { return visibility_polygon(polygon, eye, sensor); }).size() <= 8);
+      }
+      const auto& geometry = detail::geometry_of(polygon);
+      detail::Buffer<detail::Piece> pieces;
+      ledger.count("clockwise", [&] {
+        geometry.sweep(geometry.locate(eye), {.turn = Turn::clockwise, .range = 1e-6}, pieces);
+        return pieces.size();
+      });
+    }
+    return ledger;
+  };
+  const std::vector<Point> round_circle{{2, 0.3}, {-3, 0}, {0, 1.01}, {0, 0}, {0.6, -0.7}, {1, 0}};
+  work(unit_circle(100'000), round_circle).require_no_more_than(work(unit_circle(1000), round_circle));
+  const std::vector<Point> among_arcs{{0, 0}, {0, 1}, {200, 3}, {-100, -8}, {7, 90}, {0, -1e5}};
+  work(facing_arcs(100'000), among_arcs).require_no_more_than(work(facing_arcs(1000), among_arcs));
+}
+
+TEST_CASE("A geodesic distance outside grows no faster than log squared") {
+  const auto shape = GENERATE(unit_circle, corridor, spiral, comb, facing_arcs);
+  const auto work = [&](std::size_t n) {
+    const std::vector<Point> ring = shape(n);
+    const GeodesicPolygon polygon{ring};
+    Ledger ledger(polygon);
+    Dice dice(1);
+    const auto any_end = [&] {
+      const std::size_t i = dice.index(ring.size() - 1);
+      return dice.one_in(2) ? ring[i] : beside_wall(ring[i], ring[i + 1], 0.5, -1.0 / 64);
+    };
+    for (int i = 0; i < 200; ++i) {
+      const std::array ends{any_end(), any_end()};
+      REQUIRE(ledger.count("distance",
+                           [&] { return geodesic_distance(polygon, ends[0], ends[1], Side::outside); }));
     }
     return ledger;
   };

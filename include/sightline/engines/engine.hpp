@@ -63,6 +63,19 @@ concept Engine = std::copy_constructible<E> &&
   noexcept;
 };
 
+namespace detail {
+
+/// An engine whose paths and distances in a simple polygon may keep to either side. Neither place lies
+/// strictly on the other one.
+template <class E>
+concept EngineWithOutsidePaths = Engine<E> &&
+    requires(const E& reader, const Boundary& boundary, const Place& place, std::vector<VertexId>& vertices,
+             Side side) {
+  reader.shortest_path(boundary, place, place, vertices, side);
+  { reader.distance(boundary, place, place, side) } -> std::same_as<double>;
+};
+
+}  // namespace detail
 }  // namespace sightline
 
 #include "sightline/kernel/detail/epilogue.hpp"

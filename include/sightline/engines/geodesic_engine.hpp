@@ -99,9 +99,9 @@ class GeodesicEngine {
 
   /// O(log² n), plus the vertices that the path touches.
   void shortest_path(const Boundary& /*boundary*/, const Place& from, const Place& to,
-                     std::vector<VertexId>& bends) const {
+                     std::vector<VertexId>& bends, Side side = Side::inside) const {
     using detail::geodesic::Site;
-    PathFinder finder(map_);
+    PathFinder finder(map_, side);
     const detail::geodesic::Rope path = finder.between(from, to);
     const detail::geodesic::Drafter& ropes = finder.ropes();
     Point before = from.point;
@@ -115,8 +115,9 @@ class GeodesicEngine {
     });
   }
 
-  [[nodiscard]] double distance(const Boundary& /*boundary*/, const Place& from, const Place& to) const {
-    PathFinder finder(map_);
+  [[nodiscard]] double distance(const Boundary& /*boundary*/, const Place& from, const Place& to,
+                                Side side = Side::inside) const {
+    PathFinder finder(map_, side);
     return finder.ropes().length(finder.between(from, to));
   }
 
@@ -223,7 +224,7 @@ class GeodesicEngine {
   std::uint32_t draws_ = 0;  ///< How many lots have been drawn.
 };
 
-static_assert(Engine<GeodesicEngine>);
+static_assert(detail::EngineWithOutsidePaths<GeodesicEngine>);
 
 }  // namespace sightline
 

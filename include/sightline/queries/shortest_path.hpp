@@ -19,8 +19,9 @@ namespace sightline {
 /// Inside a simple polygon it is exact. Elsewhere it is exactly a free path, but routes are compared by their
 /// rounded lengths, so of two that differ only by rounding either may be chosen.
 ///
-/// Cost: inside a simple polygon, the engine's funnel. Elsewhere a best-first search, with one sweep of its
-/// shadow for each vertex that a shorter path might have used. Nothing is prepared or kept.
+/// Cost: on the geodesic engine O(log² n), inside or outside, plus the vertices that the path touches. On the
+/// mesh engine, inside a simple polygon, the triangles between the ends; elsewhere a best-first search, with
+/// one sweep of its shadow for each vertex that a shorter path might have used. Nothing is prepared or kept.
 /// Errors: `not_a_number`, `out_of_range`; `invalid_argument` if `look` is the boundary.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<Path> shortest_path(const DynamicPolygon<P, E>& polygon, const Q& a, const Q& b,
@@ -29,7 +30,7 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 }
 
 /// The length of `shortest_path`, up to rounding, or nothing if there is no path. Errors are the same, and so
-/// is the cost, except that inside a simple polygon the engine need not list the bends.
+/// is the cost, except that the geodesic engine takes O(log² n) however many vertices the path touches.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<double> geodesic_distance(const DynamicPolygon<P, E>& polygon, const Q& a,
                                                       const Q& b, Side look = Side::inside) {

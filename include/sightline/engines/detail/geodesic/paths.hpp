@@ -1,43 +1,41 @@
-// Shortest paths inside the polygon, as draft ropes: one split of a fork for each triangle on the way.
+// Shortest paths on one side of the ring, as draft ropes: one split of a fork for each triangle on the way.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
 
+#include "sightline/engines/detail/geodesic/routes.hpp"
 #include "sightline/engines/detail/geodesic/sectors.hpp"
-#include "sightline/kernel/detail/thread_scratch.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of the tree of geodesics
 namespace sightline::detail::geodesic {
 
 class PathFinder {
  public:
-  explicit PathFinder(const Subdivision& map) : map_(map), drafter_(map.ropes.pool(), map.point) {}
+  explicit PathFinder(const Subdivision& map, Side side = Side::inside)
+      : map_(map), side_(side), drafter_(map.ropes.pool(), map.point) {}
 
   [[nodiscard]] const Drafter& ropes() const { return drafter_; }
   /// How many forks it has made or split so far.
   [[nodiscard]] std::uint32_t splits() const { return splits_; }
 
-  /// The geodesic, with its ends and every vertex that it touches. O(log² n).
+  /// The geodesic, with its ends and every vertex that it touches. Outside, where it may pass the ring
+  /// on either hand, rounded lengths decide. O(log² n).
   Rope between(const Place& from, const Place& to) {
     const End start = end_at(from, 0);
     if (from.point == to.point) return drafter_.of({start.site});
     const End finish = end_at(to, 1);
-    if (start.side.triangle() == finish.side.triangle()) return within_triangle(start, finish);
-
-    auto& route = thread_scratch<Buffer<Link>, PathFinder>();
-    find_route(start.side, finish.side, route);
-    Fork fork = fork_at(start, route[0]);
-    for (std::size_t i = 1; i < route.size(); ++i) {
-      const Link entry = map_.twin(route[i - 1]);
-      fork = split_by(fork, entry)[route[i] == entry.next() ? right_hand : left_hand];
-    }
-    const Link entry = map_.twin(route.back());
-    return split(drafter_, fork, fork_at(finish, entry), map_.edges(entry))[right_hand].prong[left_hand];
+    Rope best;
+    RouteFinder(map_, side_).for_each_route(start.side, finish.side, [&](const Route& route) {
+      if (best && drafter_.edges(best) == 1) return;  // nothing beats a straight line
+      const Rope path = along(route, start, finish);
+      if (!best || drafter_.edges(path) == 1 || drafter_.length(path) < drafter_.length(best)) best = path;
+    });
+    SIGHTLINE_ASSERT(best);  // each side is connected
+    return best;
   }
 
   /// The first vertex strictly between the ends of `path`, if any.
@@ -45,7 +43,7 @@ class PathFinder {
     return drafter_.edges(path) < 2 ? VertexId{} : vertex_of(drafter_.at(path, 1));
   }
 
-  /// Sets the first hop of each vertex towards `source`. O(n log n).
+  /// Sets the first hop of each vertex towards `source`, inside. O(n log n).
   void first_hops(const Place& source, std::vector<VertexId>& hops) {
     const End start = end_at(source, 0);
     for (const Link side : {start.side, start.side.next(), start.side.previous()}) {
@@ -65,10 +63,13 @@ class PathFinder {
   };
 
   End end_at(const Place& place, std::size_t guest) {
-    if (place.vertex)
-      return {site_of(place.vertex), map_.side_of(link_to(wall_from(place.vertex), Side::inside)), true};
+    if (place.vertex) {
+      const Link wall = map_.side_of(link_to(wall_from(place.vertex), side_));
+      return {site_of(place.vertex), side_ == Side::inside ? wall : wall.next(), true};
+    }
     const Link side =
-        place.wall ? map_.settle(map_.in_from(link_to(place.wall, Side::inside))).link : Cell::of(place).side;
+        place.wall ? map_.settle(map_.in_from(link_to(place.wall, side_))).link : Cell::of(place).side;
+    SIGHTLINE_ASSERT(!side.is_wall());  // no wall lies on another
     return {drafter_.add_guest(guest, place.point), side, false};
   }
 
@@ -102,29 +103,18 @@ class PathFinder {
     drafter_.rewind(mark);
   }
 
-  /// The side towards the root of the tree: the one that faces the corner of the lowest priority.
-  [[nodiscard]] Link upward(Link side) const {
-    count_step();
-    return std::min({side, side.next(), side.previous()},
-                    [&](Link a, Link b) { return level(a) < level(b); });
-  }
-  [[nodiscard]] Priority level(Link side) const { return map_.priority(map_.corner(side.previous())); }
-
-  /// The sides through which the way from one triangle to another leaves each.
-  void find_route(Link from, Link to, Buffer<Link>& route) const {
-    auto& descent = thread_scratch<Buffer<Link>, End>();
-    route.clear();
-    descent.clear();
-    for (from = upward(from), to = upward(to); from != to;) {
-      if (level(from) < level(to)) {
-        route.push_back(from);
-        from = upward(map_.twin(from));
-      } else {
-        descent.push_back(map_.twin(to));
-        to = upward(descent.back());
-      }
+  /// The shortest path that takes `route`. A split looks at two triangles only, so it does no harm if the
+  /// route goes round the ring and comes to the same place again.
+  Rope along(const Route& route, const End& start, const End& finish) {
+    if (route.empty()) return within_triangle(start, finish);
+    Fork fork = fork_at(start, route[0]);
+    for (std::size_t i = 1; i < route.size(); ++i) {
+      const Link entry = map_.twin(route[i - 1]);
+      SIGHTLINE_ASSERT(route[i] == entry.next() || route[i] == entry.previous());
+      fork = split_by(fork, entry)[route[i] == entry.next() ? right_hand : left_hand];
     }
-    for (; !descent.empty(); descent.pop_back()) route.push_back(descent.back());
+    const Link entry = map_.twin(route.back());
+    return split(drafter_, fork, fork_at(finish, entry), map_.edges(entry))[right_hand].prong[left_hand];
   }
 
   Rope within_triangle(const End& start, const End& finish) {
@@ -149,6 +139,7 @@ class PathFinder {
   }
 
   const Subdivision& map_;
+  Side side_;
   Drafter drafter_;
   std::uint32_t splits_ = 0;
 };

@@ -102,6 +102,10 @@ struct Subdivision {
 
   /// Distinct for all vertices. That of the cut vertex holds only inside.
   [[nodiscard]] Priority priority(Site s) const { return Priority{lots[s.index]} << 32U | s.index; }
+  /// The priority that holds on `side`.
+  [[nodiscard]] Priority priority(Site s, Side side) const {
+    return side == Side::outside && (is_frame(s) || s == cut.vertex) ? top_priority : priority(s);
+  }
 
   [[nodiscard]] bool is_cut(Link side) const {
     const Site from = corner(side);

@@ -113,8 +113,7 @@ class Surgery {
   }
 
   [[nodiscard]] Priority priority(Site s) const {
-    const bool is_top = side_ == Side::outside && (is_frame(s) || s == map_.cut.vertex || s == crowned_);
-    return is_top ? top_priority : map_.priority(s);
+    return s == crowned_ ? top_priority : map_.priority(s, side_);
   }
   [[nodiscard]] Priority priority_at(Link side) const { return priority(map_.corner(side)); }
   [[nodiscard]] bool is_fixed(Link side) const { return map_.twin(side).is_wall() || map_.is_cut(side); }

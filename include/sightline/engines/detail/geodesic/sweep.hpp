@@ -118,22 +118,49 @@ class ConeSweep {
     auto& stack = thread_scratch<Buffer<EdgeRun>>();
     stack.clear();
     for (;;) {
-      if (edges.more > 0) {
-        const Gate following{edges.gate.link, Forward ? edges.gate.rank - 1 : edges.gate.rank + 1};
-        stack.push_back({following, edges.more - 1, edges.end});
-        edges.end = {end_of(edges.gate, true), false};
-      }
-      const Gate gate = map_.settle(edges.gate);
       meter_.add_cores(1);
-      if (!gate.link.is_wall() && !is_out_of_range(gate)) {
+      const std::uint32_t skipped = is_limited_ && edges.more > 0 ? count_out_of_range(edges) : 0;
+      keep_first(std::max(skipped, 1U), edges, stack);
+      if (skipped > 0) {
+        emit(Face::open(), edges.end);
+      } else if (const Gate gate = map_.settle(edges.gate); gate.link.is_wall() || is_out_of_range(gate)) {
+        emit(gate.link.is_wall() ? gate.link.face() : Face::open(), edges.end);
+      } else {
         edges = cross_core(gate.link, edges.end, stack);
         continue;
       }
-      emit(gate.link.is_wall() ? gate.link.face() : Face::open(), edges.end);
       if (stack.empty() || has_enough()) return;
       edges = stack.back();
       stack.pop_back();
     }
+  }
+
+  /// Ends `edges` after `count` of them. Any others go on the stack.
+  void keep_first(std::uint32_t count, EdgeRun& edges, Buffer<EdgeRun>& stack) const {
+    if (count > edges.more) return;
+    const Gate following{edges.gate.link, Forward ? edges.gate.rank - count : edges.gate.rank + count};
+    stack.push_back({following, edges.more - count, edges.end});
+    edges.end = {end_of(following, false), false};
+  }
+
+  /// How many edges at the start of a run of several can be passed over as out of range. O(log n).
+  ///
+  /// A chain bulges towards the eye, so along it the distance first falls and then rises. Once it rises, all
+  /// the rest is farther still. While it falls, all that came before was farther.
+  [[nodiscard]] SIGHTLINE_NOINLINE std::uint32_t count_out_of_range(const EdgeRun& edges) const {
+    SIGHTLINE_ASSERT(!edges.gate.link.is_wall());  // a wall is one edge
+    if (!is_out_of_range(edges.gate)) return 0;
+    const auto approaches = [&](Site tail, Site head) {
+      return dot_sign({eye_.point, map_.point(head)}, {map_.point(tail), map_.point(head)}) < 0;
+    };
+    if (!approaches(end_of(edges.gate, false), end_of(edges.gate, true))) return edges.more + 1;
+    const Chain side = map_.chain<!Forward>(edges.gate.link);
+    const std::uint32_t first = Forward ? side.path.edges - 1 - edges.gate.rank : edges.gate.rank;
+    const auto is_skipped = [&](Site tail, Site head) {
+      return approaches(tail, head) &&
+             certainly_beyond(eye_.point, map_.point(head), map_.point(head), request_.range);
+    };
+    return ropes_.partition(side.part(first + 1, first + edges.more + 1), is_skipped) - first;
   }
 
   void postpone(const EdgeRun& edges, Buffer<EdgeRun>& stack) const {

@@ -96,17 +96,26 @@ class Surgery {
     for (const Edge unused : scratch_.triangles) store_.delete_triangle(unused);
   }
 
+  struct Forced {
+    Edge back;     ///< The edge, as the half that points back. It may be a wall already.
+    Edge crossed;  ///< Or else a wall that the segment crosses. Nothing has changed then.
+  };
+
+  /// Makes a mesh edge of the segment from the site of `from` to the first site on its way to that at `to`.
+  Forced force_edge(VertexId from, Point to) {
+    RayWalk walk = walk_from(store_, from, to);
+    if (walk.came_along()) return {walk.came_along(), {}};
+    if (const Edge crossed = collect_cavity(walk)) return {{}, crossed};
+    return {fill_cavity(), {}};
+  }
+
   /// Makes the segment from the site of `from` to the site at `to` a chain of mesh edges that show `face`
   /// on their left. If a wall is in the way, stops and returns one of its half-edges.
   /// Calls `on_site` with each site that the segment passes through.
   Edge insert_wall(VertexId from, Point to, Face face, auto&& on_site) {
     for (;;) {
-      RayWalk walk = walk_from(store_, from, to);
-      Edge back = walk.came_along();
-      if (!back) {
-        if (const Edge blocker = collect_cavity(walk)) return blocker;
-        back = fill_cavity();
-      }
+      const auto [back, crossed] = force_edge(from, to);
+      if (crossed) return crossed;
       if (store_.link(back).is_face()) return back;
       mark_wall(store_.twin(back), face);
       if (store_.point(back) == to) return {};

@@ -4,24 +4,21 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "sightline/boundary/detail/conflicts.hpp"
-#include "sightline/engines/detail/mesh/compact_store.hpp"
-#include "sightline/engines/detail/mesh/insertion_order.hpp"
 #include "sightline/engines/detail/mesh/layout.hpp"
-#include "sightline/engines/detail/mesh/surgery.hpp"
+#include "sightline/engines/detail/mesh/sites.hpp"
 
 namespace sightline::detail::mesh {
 
 struct Triangulation {
   CompactStore store;
   Layout layout{};
-  /// Each vertex that shares a site, with the vertex that names it. Sorted.
-  std::vector<std::pair<VertexId, VertexId>> aliases{};
+  Aliases aliases{};
 };
 
 class Triangulator {
@@ -29,7 +26,8 @@ class Triangulator {
   explicit Triangulator(const Boundary& boundary) : boundary_(boundary), result_{CompactStore(boundary)} {}
 
   Result<Triangulation> run() && {
-    insert_sites();
+    result_.aliases = insert_sites(boundary_, store_, surgery_);
+    for (const auto& [vertex, name] : result_.aliases) touches_.push_back(name);
     Refusal refusal = insert_walls();
     if (!refusal) refusal = check_touches();
     if (refusal) return *std::move(refusal);
@@ -39,49 +37,18 @@ class Triangulator {
   }
 
  private:
-  void insert_sites() {
-    Edge near{0};
-    std::uint32_t steps = 0;
-    for (const KeyedVertex item : insertion_order(boundary_)) {
-      const Point p = boundary_.point(item.vertex);
-      const Spot spot = walk_to(store_, near, p, steps);
-      near = spot.edge;
-      if (spot.kind == Spot::Kind::at_site) {
-        result_.aliases.emplace_back(item.vertex, store_.site(near).vertex());
-        touches_.push_back(store_.site(near).vertex());
-      } else {
-        surgery_.insert_site(spot, {p, Site::of(item.vertex, false)});
-      }
-    }
-    std::sort(result_.aliases.begin(), result_.aliases.end());
-  }
-
-  [[nodiscard]] VertexId site_of(VertexId v) const {
-    const auto found =
-        std::lower_bound(result_.aliases.begin(), result_.aliases.end(), std::pair{v, VertexId{0}});
-    return found != result_.aliases.end() && found->first == v ? found->second : v;
-  }
-
-  /// Most walls are mesh edges already. The rest go in in random order, as ring order can be quadratic.
   Refusal insert_walls() {
-    std::vector<bool> placed(boundary_.slot_count());
-    for (Edge e{0}; e.index < store_.edge_count(); ++e.index) {
-      const VertexId tail = store_.site(e).vertex();
-      if (is_far(tail) || boundary_.next(tail) != store_.site(next(e)).vertex() || store_.link(e).is_face())
-        continue;
-      surgery_.mark_wall(e, Face::of(wall_from(tail), Side::inside));
-      placed[tail.index] = true;
-    }
-    std::vector<KeyedVertex> missing;
-    boundary_.for_each_vertex([&](VertexId v) {
-      if (!placed[v.index]) missing.push_back({scramble(v.index), v});
-    });
-    sort_by_key(missing);
-    for (const KeyedVertex item : missing) {
+    const SiteDegrees degrees(boundary_, store_, result_.aliases);
+    const auto mark = [&](Edge e, WallId wall) { surgery_.mark_wall(e, Face::of(wall, Side::inside)); };
+    const auto touch = [&](VertexId site) { touches_.push_back(site); };
+    for (const KeyedVertex item : mark_ready_walls(boundary_, store_, mark)) {
       const Wall wall = boundary_.wall(wall_from(item.vertex));
+      const VertexId tail = site_name(result_.aliases, item.vertex);
+      const VertexId head = site_name(result_.aliases, boundary_.head_of(wall.id));
       const Edge blocker =
-          surgery_.insert_wall(site_of(item.vertex), wall.head, Face::of(wall.id, Side::inside),
-                               [&](VertexId site) { touches_.push_back(site); });
+          degrees.is_lower(head, tail)
+              ? surgery_.insert_wall(head, wall.tail, Face::of(wall.id, Side::outside), touch)
+              : surgery_.insert_wall(tail, wall.head, Face::of(wall.id, Side::inside), touch);
       if (blocker) return walls_meet(boundary_, wall, wall_at(blocker));
       surgery_.restore_delaunay();
     }

@@ -28,23 +28,33 @@ class PathQuery {
   [[nodiscard]] std::optional<Path> path() const {
     if (!side_) return std::nullopt;
     std::optional<std::vector<VertexId>> stops;
-    if (has_funnel()) {
-      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
-    } else {
+    if (!has_funnel()) {
       stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
+    } else if constexpr (EngineWithOutsidePaths<E>) {
+      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace(), *side_);
+    } else {
+      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
     }
     if (!stops) return std::nullopt;
     return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
   }
 
   [[nodiscard]] std::optional<double> length() const {
-    if (has_funnel()) return geometry_->engine.distance(geometry_->boundary, start_, goal_);
-    const std::optional<Path> found = path();
-    return found ? std::optional{found->length} : std::nullopt;
+    if (!has_funnel()) {
+      const std::optional<Path> found = path();
+      return found ? std::optional{found->length} : std::nullopt;
+    }
+    if constexpr (EngineWithOutsidePaths<E>) {
+      return geometry_->engine.distance(geometry_->boundary, start_, goal_, *side_);
+    } else {
+      return geometry_->engine.distance(geometry_->boundary, start_, goal_);
+    }
   }
 
  private:
-  [[nodiscard]] bool has_funnel() const { return side_ == Side::inside && geometry_->is_simple(); }
+  [[nodiscard]] bool has_funnel() const {
+    return side_ && (*side_ == Side::inside || EngineWithOutsidePaths<E>)&&geometry_->is_simple();
+  }
 
   const Geometry<E>* geometry_;
   Place start_;
