@@ -11,6 +11,7 @@
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/clip.hpp"
 #include "sightline/queries/locate.hpp"
+#include "sightline/queries/multi_polygon.hpp"
 #include "sightline/queries/rays.hpp"
 #include "sightline/queries/shortest_path.hpp"
 #include "sightline/queries/shortest_path_tree.hpp"

@@ -27,16 +27,27 @@ inline const char* json_name(SideKind side) {
   }
 }
 
+/// One list for each ring, in the order of the coordinates.
+inline void append_sides(std::string& out, const std::vector<SidedPolygon>& polygons) {
+  std::vector<std::span<const SideKind>> rings;
+  for (const SidedPolygon& polygon : polygons) {
+    for (const SidedRing& ring : polygon) rings.emplace_back(ring.sides);
+  }
+  append_list(out, rings, json_notation, [&](std::span<const SideKind> sides) {
+    append_list(out, sides, json_notation, [&](SideKind side) { out += json_name(side); });
+  });
+}
+
 }  // namespace detail
 
 /// One Feature, on one line, for the parts of a clipped region. `observer` is a point or the ends of a
 /// segment. Its properties are `observer`; `step`, if given; `area`, with arcs taken as arcs; and `sides`,
-/// which lists for each part what its sides are. Arcs are sampled every degree. Linear in the result. Errors:
-/// `invalid_argument` if a part is unbounded.
+/// which lists for each ring what its sides are. The rings, the cost and the errors are those of
+/// `to_multi_polygon`.
 [[nodiscard]] inline std::string to_geojson(std::span<const Region> parts, std::span<const Point> observer,
                                             std::optional<std::size_t> step = {}) {
   using detail::json_notation;
-  const std::vector<Region> rings = detail::straight_parts(parts);
+  const std::vector<detail::SidedPolygon> polygons = sightline::detail::valid_polygons(parts);
   double area = 0;
   for (const Region& part : parts) area += part.area();
 
@@ -47,13 +58,11 @@ inline const char* json_name(SideKind side) {
   text += R"(,"area":)";
   detail::append_number(text, area);
   text += R"(,"sides":)";
-  detail::append_list(text, rings, json_notation, [&](const Region& ring) {
-    detail::append_list(text, ring.corners(), json_notation,
-                        [&](const Corner& corner) { text += detail::json_name(corner.side()); });
-  });
-  text += rings.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
+  detail::append_sides(text, polygons);
+  text +=
+      polygons.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
   text += R"(,"coordinates":)";
-  detail::append_polygons(text, rings, json_notation);
+  detail::append_polygons(text, polygons, json_notation);
   return text += "}}";
 }
 

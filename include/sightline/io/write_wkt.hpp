@@ -5,19 +5,20 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "sightline/io/detail/coordinates.hpp"
 #include "sightline/io/map.hpp"
 
 namespace sightline::io {
 
-/// The parts of a clipped region as a POLYGON or MULTIPOLYGON, or `POLYGON EMPTY`. Arcs are sampled every
-/// degree. Linear in the result. Errors: `invalid_argument` if a part is unbounded.
+/// The parts of a clipped region as a valid POLYGON or MULTIPOLYGON, or `POLYGON EMPTY`. The rings, the cost
+/// and the errors are those of `to_multi_polygon`.
 [[nodiscard]] inline std::string to_wkt(std::span<const Region> parts) {
-  const std::vector<Region> rings = detail::straight_parts(parts);
-  if (rings.empty()) return "POLYGON EMPTY";
-  std::string text = rings.size() == 1 ? "POLYGON" : "MULTIPOLYGON";
-  detail::append_polygons(text, rings, detail::wkt_notation);
+  const std::vector<detail::SidedPolygon> polygons = sightline::detail::valid_polygons(parts);
+  if (polygons.empty()) return "POLYGON EMPTY";
+  std::string text = polygons.size() == 1 ? "POLYGON" : "MULTIPOLYGON";
+  detail::append_polygons(text, polygons, detail::wkt_notation);
   return text;
 }
 

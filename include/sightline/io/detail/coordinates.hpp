@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "sightline/io/detail/text.hpp"
-#include "sightline/queries/region.hpp"
+#include "sightline/queries/detail/region/valid_polygons.hpp"
 
 namespace sightline::io::detail {
 
@@ -59,27 +59,15 @@ inline void append_points(std::string& out, std::span<const Point> points, bool 
   out += notation.close;
 }
 
-/// The coordinates of a polygon if there is one part, else of a multi-polygon.
-inline void append_polygons(std::string& out, const std::vector<Region>& parts, const Notation& notation) {
-  const auto append_polygon = [&](const Region& part) {
-    out += notation.open;
-    append_points(out, {part.begin(), part.end()}, true, notation);
-    out += notation.close;
-  };
-  append_one_or_list(out, parts, notation, append_polygon);
-}
+using sightline::detail::SidedPolygon;
+using sightline::detail::SidedRing;
 
-/// `parts` with their arcs sampled, less those too small for a ring.
-inline std::vector<Region> straight_parts(std::span<const Region> parts) {
-  std::vector<Region> result;
-  for (const Region& part : parts) {
-    if (!part.is_bounded()) {
-      fail({ErrorCode::invalid_argument, "the region of " + to_text(part.observer()) +
-                                             " is unbounded: clip it to a box before writing it"});
-    }
-    if (result.emplace_back(part.sampled()).size() < 3) result.pop_back();
-  }
-  return result;
+/// The coordinates of a polygon if there is one, else of a multi-polygon.
+inline void append_polygons(std::string& out, const std::vector<SidedPolygon>& polygons,
+                            const Notation& notation) {
+  const auto append_ring = [&](const SidedRing& ring) { append_points(out, ring.points, true, notation); };
+  append_one_or_list(out, polygons, notation,
+                     [&](const SidedPolygon& rings) { append_list(out, rings, notation, append_ring); });
 }
 
 }  // namespace sightline::io::detail

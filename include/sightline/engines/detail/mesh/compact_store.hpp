@@ -29,6 +29,7 @@ class CompactStore {
   }
 
   [[nodiscard]] std::size_t edge_count() const { return records_.size(); }
+  [[nodiscard]] std::size_t site_slot_count() const { return points_.size(); }
   [[nodiscard]] Site site(Edge e) const { return records_[e.index].site; }
   [[nodiscard]] const Point& point(Edge e) const { return points_[site_slot(site(e).vertex())]; }
   [[nodiscard]] Edge twin(Edge e) const { return records_[e.index].across.twin; }

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 
 #include "sightline/engines/engine.hpp"
@@ -19,6 +20,7 @@ struct EdgeTag;
 /// Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counter-clockwise: it lies on their left.
 using Edge = Id<EdgeTag>;
 
+constexpr std::size_t triangle_of(Edge e) { return e.index / 3; }
 constexpr Edge first_edge(Edge e) { return {e.index - e.index % 3}; }
 constexpr Edge next(Edge e) { return {e.index % 3 == 2 ? e.index - 2 : e.index + 1}; }
 constexpr Edge previous(Edge e) { return {e.index % 3 == 0 ? e.index + 2 : e.index - 1}; }
