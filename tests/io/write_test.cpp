@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -8,6 +10,7 @@
 #include "sightline/io/svg.hpp"
 #include "sightline/io/write_geojson.hpp"
 #include "sightline/io/write_wkt.hpp"
+#include "sightline/queries/clip.hpp"
 #include "sightline/queries/visibility.hpp"
 #include "support/catch.hpp"
 
@@ -38,6 +41,40 @@ TEST_CASE("a region reads back from WKT and GeoJSON bit for bit") {
   CHECK(ring == closed);
   CHECK(feature["properties"]["area"] == seen.area());
   CHECK(feature["properties"]["sides"][0].size() == seen.size());
+}
+
+TEST_CASE("wedges that meet at the observer are written as a multi-polygon, with the sides of each") {
+  const DynamicPolygon<> room{std::vector<std::vector<Point>>{
+      {{-4, -4}, {4, -4}, {4, 4}, {-4, 4}}, {{0, 0}, {1, 1}, {1, -1}}, {{0, 0}, {-1, -1}, {-1, 1}}}};
+  const Region seen = visibility_polygon(room, Point{0, 0}, {.range = 3});
+  CHECK(io::read_wkt(io::Source{io::to_wkt(seen)}).size() == 2);
+
+  const nlohmann::json feature = nlohmann::json::parse(io::to_geojson(seen));
+  CHECK(feature["geometry"]["type"] == "MultiPolygon");
+  REQUIRE(feature["properties"]["sides"].size() == 2);
+  for (const std::size_t part : {0U, 1U}) {
+    const nlohmann::json& ring = feature["geometry"]["coordinates"][part][0];
+    const nlohmann::json& sides = feature["properties"]["sides"][part];
+    REQUIRE(sides.size() + 1 == ring.size());
+    const auto radius = [&](std::size_t i) {
+      return std::hypot(ring[i][0].get<double>(), ring[i][1].get<double>());
+    };
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      const double nearer = std::min(radius(i), radius(i + 1));
+      CHECK(sides[i] == (nearer == 0 ? "wall" : nearer < 2 ? "window" : "arc"));
+    }
+  }
+}
+
+TEST_CASE("a hole among written parts has its own ring and its own sides") {
+  const Region seen = visibility_polygon(DynamicPolygon{ell}, Point{1, 1});
+  std::vector<Region> frame;
+  for (const Box& box : {Box{{0, 0}, {3, 1}}, Box{{0, 2}, {3, 3}}, Box{{0, 1}, {1, 2}}, Box{{2, 1}, {3, 2}}})
+    frame.push_back(clip(seen, box).at(0));
+  CHECK(io::read_wkt(io::Source{io::to_wkt(frame)}).at(0).inners().size() == 1);
+  const nlohmann::json feature = nlohmann::json::parse(io::to_geojson(frame, std::vector<Point>{{1, 1}}));
+  CHECK(feature["geometry"]["coordinates"][1].size() == 5);
+  CHECK(feature["properties"]["sides"][1] == nlohmann::json{"box", "box", "box", "box"});
 }
 
 TEST_CASE("empty and unbounded regions, and short paths, are written or refused") {
@@ -74,7 +111,9 @@ TEST_CASE("a picture holds no coordinate far off its page") {
 
 TEST_CASE("a heat map covers its box with square cells") {
   io::HeatMap grid{{{0, 0}, {10, 3}}, 5};
-  CHECK((grid.columns() == 5 && grid.rows() == 2 && grid.centre(6) == Point{3, 2.5}));
+  CHECK(grid.columns() == 5);
+  CHECK(grid.rows() == 2);
+  CHECK(grid.centre(6) == Point{3, 2.5});
   for (std::size_t cell = 1; cell < grid.size(); ++cell) grid[cell] = 100.0 * static_cast<double>(cell);
   CHECK_THAT(io::Svg{}.heat_map(grid, "warmth").str(), Contains(">warmth<") && Contains(">400<"));
   CHECK_THROWS_AS((io::HeatMap{{{0, 0}, {1, 1}}, 0}), Error);

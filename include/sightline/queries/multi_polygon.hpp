@@ -22,7 +22,8 @@ using MultiPolygon = boost::geometry::model::multi_polygon<boost::geometry::mode
 ///
 /// Parts that overlap by more than rounding explains are not merged: each is made valid alone.
 ///
-/// Cost: one triangulation of the corners. Errors: `invalid_argument` if a part is unbounded.
+/// Cost: linear for most whole regions of a point; otherwise one triangulation of the corners.
+/// Errors: `invalid_argument` if a part is unbounded.
 [[nodiscard]] inline MultiPolygon to_multi_polygon(std::span<const Region> parts) {
   MultiPolygon result;
   for (const detail::SidedPolygon& rings : detail::valid_polygons(parts)) {

@@ -8,13 +8,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "sightline/engines/detail/mesh/triangle_set.hpp"
 #include "sightline/engines/detail/mesh/winding_mesh.hpp"
+#include "sightline/queries/detail/region/simple_ring.hpp"
 #include "sightline/queries/region.hpp"
 
 namespace sightline::detail {
@@ -47,7 +47,7 @@ inline SidedRing straight_ring(const Region& region) {
   const auto flushed = [](double value) { return std::abs(value) < 0x1p-200 ? 0 : value; };
   const Region sampled = region.sampled();
   SidedRing ring;
-  ring.points.reserve(sampled.size() + 1);
+  ring.points.reserve(sampled.size());
   ring.sides.reserve(sampled.size());
   for (std::size_t i = 0; i < sampled.size(); ++i) {
     const Point p{flushed(sampled[i].x), flushed(sampled[i].y)};
@@ -136,6 +136,10 @@ inline std::vector<SidedPolygon> valid_polygons(std::span<const Region> parts) {
     if (rings.emplace_back(straight_ring(part)).points.size() < 3) rings.pop_back();
   }
   std::vector<SidedPolygon> polygons;
+  if (rings.size() == 1 && is_certainly_simple(rings[0].points, parts[0].observer())) {
+    polygons.push_back(std::move(rings));
+    return polygons;
+  }
   if (rings.empty() || Untangler(rings).append_to(polygons)) return polygons;
   for (const SidedRing& ring : rings) Untangler({&ring, 1}).append_to(polygons);
   return polygons;
