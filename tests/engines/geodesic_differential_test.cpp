@@ -99,18 +99,20 @@ class EnginePair {
 
   [[nodiscard]] Places locate(Point p) const {
     const Places places{mesh().locate(p), geodesic().locate(p)};
-    REQUIRE((places.geodesic.vertex == places.mesh.vertex && places.geodesic.wall == places.mesh.wall &&
-             geodesic().side(places.geodesic) == mesh().side(places.mesh)));
+    REQUIRE(places.geodesic.vertex == places.mesh.vertex);
+    REQUIRE(places.geodesic.wall == places.mesh.wall);
+    REQUIRE(geodesic().side(places.geodesic) == mesh().side(places.mesh));
     return places;
   }
 
   void compare_rays(const Places& from, const Direction& d, const std::optional<Point>& until) const {
     const detail::Heading way = geodesic().heading(from.geodesic, d);
-    REQUIRE(
-        (way.side == mesh().heading(from.mesh, d).side && way.along == mesh().heading(from.mesh, d).along));
+    REQUIRE(way.side == mesh().heading(from.mesh, d).side);
+    REQUIRE(way.along == mesh().heading(from.mesh, d).along);
     const detail::Contact expected = mesh().shoot(from.mesh, d, until);
     const detail::Contact found = geodesic().shoot(from.geodesic, d, until);
-    REQUIRE((found.vertex == expected.vertex && found.wall == expected.wall));
+    REQUIRE(found.vertex == expected.vertex);
+    REQUIRE(found.wall == expected.wall);
   }
 
   /// The pieces at which the face changes, or the last; those of a full turn from the least face on.
@@ -159,8 +161,8 @@ class EnginePair {
     request.enough = 2;
     detail::Buffer<Piece> few;
     geodesic().sweep(eye.geodesic, request, few);
-    REQUIRE((few.size() == std::min(pieces.size(), request.enough) &&
-             std::equal(few.begin(), few.end(), pieces.begin(), same)));
+    REQUIRE(few.size() == std::min(pieces.size(), request.enough));
+    REQUIRE(std::equal(few.begin(), few.end(), pieces.begin(), same));
   }
 
   void compare_paths(const Places& from, const Places& to) const {

@@ -53,6 +53,7 @@ class GeodesicEngine {
     Gate gate =
         map_.settle(map_.in_from(above ? link_to(above, side) : Link::wall(p.x < 0 ? north : east, side)));
     for (Ray<true> down(map_.point, p, Direction::of(0, -1));;) {
+      SIGHTLINE_ASSERT(!gate.link.is_wall());  // no wall lies between that one and the point
       const RimEdge exit = exit_edge<Shift::later>(map_, gate.link, down);
       if (exit.side_of(map_, p) >= 0) break;
       gate = map_.settle(exit.out(map_));

@@ -15,7 +15,8 @@
 namespace sightline {
 
 /// Takes holes, several parts and touching rings. Each operation costs the triangles that it crosses: one or
-/// two per corner reported on real maps, but all of them on the worst input.
+/// two per corner reported on real maps, but all of them on the worst input. Among holes a sweep may cross a
+/// triangle once for each cone that it has split into, which is O(n²) at worst.
 ///
 /// Name it as `DynamicPolygon`'s second argument. Its members are the library's own, as `Engine` lists them.
 class MeshEngine {

@@ -151,7 +151,10 @@ class Builder {
         if (step.y == 0) faced = step.x > 0 ? north : south;
       }
       outside_.add(hull[k], far);
-      while (site_at(Side::outside, far) != faced) outside_.add(hull[k], --far);
+      while (site_at(Side::outside, far) != faced) {
+        SIGHTLINE_ASSERT(far > n_ + 1);  // the hull turns once, as the frame does
+        outside_.add(hull[k], --far);
+      }
     }
   }
 

@@ -208,6 +208,9 @@ inline std::array<Reach, 2> reach_across(const Drafter& ropes, const Fork& near,
   if (is_empty(far)) return {reach_point(ropes, near, corner(far)), stem_only(far)};
 
   // Two cores that bend away from each other share exactly one edge.
+  SIGHTLINE_ASSERT(std::max(near.tail[right_hand], far.tail[left_hand]) +
+                       std::max(near.tail[left_hand], far.tail[right_hand]) + 1 ==
+                   base_edges);
   const auto gate_end = [&](Hand hand) {
     const Rope prong = near.tail[hand] >= far.tail[other(hand)] ? near.prong[hand] : far.prong[other(hand)];
     return ropes.point(ropes.at(prong.reversed(), std::max(near.tail[hand], far.tail[other(hand)])));

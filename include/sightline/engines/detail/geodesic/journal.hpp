@@ -19,6 +19,7 @@ class Journaled {
 
   /// Element `i`, for writing. If this runs out of memory, nothing has changed.
   T& change(std::size_t i) {
+    SIGHTLINE_ASSERT(i < items_.size());
     if (i < committed_size_ && (log_.empty() || log_.back().index != i)) {
       log_.make_room(1);
       log_.resize(log_.size() + 1);

@@ -70,6 +70,7 @@ class Rerouter {
     if (turn_at(tip) == 0) return;
     Ray<true> ray(map_.point, map_.point(a_), {map_.point(a_), tip});
     for (;;) {
+      SIGHTLINE_ASSERT(!gate.link.is_wall());  // the new wall was checked
       const RimEdge exit = exit_edge<Shift::earlier>(map_, gate.link, ray);
       if (exit.side_of(map_, tip) > 0) break;
       gate = enter(exit.out(map_));
@@ -79,8 +80,23 @@ class Rerouter {
     if (along && along->side != gate.link) enter(along->out(map_));
   }
 
-  /// Bends every geodesic between the wall ab and v around v, the wall included. The fork from v to each is
-  /// split by the next, on the way back to the wall.
+  /// Bends every geodesic between the wall ab and v around v, the wall included, on the way back from v to
+  /// the wall. `side` runs from x to y, and `entry` is its twin. Here `onward` is the right hand.
+  ///
+  ///                     v_
+  ///            right  .' | '.  left          fork:          v_, x, y
+  ///                 .'   |   '.              parts[onward]: v_, x, z
+  ///                x ----|---> y             rest:          v_, z, y
+  ///                 '.   |   .'
+  ///    crossed.back() '. | .'
+  ///                      z
+  ///           a_ -------------------> b_
+  ///                    whole_
+  ///
+  /// The new walls cross `side`, so the shortest way from x to y now passes v_: it is the two prongs of
+  /// `fork`. Those end at v_ and so cross neither new wall, which lets us find them among the old triangles.
+  /// One split gives the fork for the next side. Both bent sides then run from x to v_, so all that is left
+  /// of the triangle is `rest`, with that prong added to its stem.
   void press() {
     auto& crossed = thread_scratch<Buffer<Link>, Rerouter>();
     find_crossed(crossed);
@@ -94,6 +110,7 @@ class Rerouter {
     for (;;) {
       const Link side = crossed.back();
       crossed.pop_back();
+      SIGHTLINE_ASSERT(!map_.is_cut(side));  // the cut stays straight
       const std::uint32_t old_edges = map_.edges(side);
       const auto [right, left] = fork.prong;
       surgery_.set_path(side,
@@ -102,6 +119,7 @@ class Rerouter {
 
       const Link entry = map_.twin(side);
       const std::array<Fork, 2> parts = split(drafter_, fork, map_.fork(drafter_, entry), old_edges);
+      SIGHTLINE_ASSERT(crossed.back() == entry.next() || crossed.back() == entry.previous());
       const Hand onward = crossed.back() == entry.next() ? right_hand : left_hand;
       const Fork& rest = parts[other(onward)];
       surgery_.set_tail(corner_on(other(onward), entry), drafter_.edges(fork.prong[onward]) + rest.stem);
@@ -120,7 +138,19 @@ class Rerouter {
     Fork fork;                           ///< Otherwise: the triangle that it now makes with v.
   };
 
-  /// The reverse of `press`, from `base`, which runs from a through v to b, outward.
+  /// The reverse of `press`, from `base`, which runs from a through v to b, outward. `freed.side` runs from x
+  /// to y, and is drawn as it was.
+  ///
+  ///                   .z                        z
+  ///                 .' |                      .' '.
+  ///       x --- v_ :   |                    .'  v_ '.        freed.depth counts the edges
+  ///                 '. |                   x --'  '-- y      from x and from y to v_
+  ///                   'y
+  ///       in_tail(right_hand)             in neither tail
+  ///
+  /// If v_ lies in a tail, the other side at that corner touches it too and is freed next. The third side
+  /// does not, so the way never branches. Otherwise v_ lies on a chain of the core, where no other side
+  /// reaches it. That core just grows, and its tails can only shrink.
   void release(Link base) {
     Freed freed{base,
                 drafter_.of({a_, b_}),
@@ -142,8 +172,21 @@ class Rerouter {
     }
   }
 
-  /// The triangle of `last.side` has corners x on `hand`, y and z, and v lay in the tail at x. The new
-  /// geodesic from x to z is the other diagonal of x, y, z and v.
+  /// Frees the side from x to z. The triangle of `last.side` has corners x on `hand`, y and z, and v lay in
+  /// the tail at x, so `old_path` ran from x through v to z.
+  ///
+  ///                            from_z.prong[hand]
+  ///                             v_ ---------- z
+  ///                             | '-.         |                  from_x: x, y, v_
+  ///      last.fork.prong[hand]  |    '-.      |  old.prong[off]  from_z: z, v_, y
+  ///                             |       '-.   |
+  ///                             x ----------- y
+  ///                                last.path
+  ///
+  /// A part of a geodesic is a geodesic, so the five lines drawn are all still true, with v_ as a mere point.
+  /// They are two forks on the base from v_ to y, and one split gives the other diagonal: `next.path`. Its
+  /// parts are the new triangle x, y, z, and `next.fork`. If the old path ran straight through v_, it keeps
+  /// its course and only stops listing v_.
   Freed release_next(const Freed& last, Hand hand) {
     const Hand off = other(hand);
     const Link side = last.side;
@@ -152,6 +195,7 @@ class Rerouter {
     const std::uint32_t depth = last.depth[hand];
     Freed next{};
     next.side = map_.twin(hand == right_hand ? side.previous() : side.next());
+    SIGHTLINE_ASSERT(!next.side.is_wall() && drafter_.at(old_path, depth) == v_);
     next.depth[hand] = depth;
     next.depth[off] = drafter_.edges(old_path) - depth;
     next.was_straight =
@@ -187,7 +231,10 @@ class Rerouter {
 
   /// The sides that leave the corner where `side` starts, counter-clockwise: the first that `wanted` accepts.
   [[nodiscard]] Link find_spoke(Link side, const auto& wanted) const {
-    for (; !wanted(side); side = map_.twin(side.previous())) count_step();
+    for (; !wanted(side); side = map_.twin(side.previous())) {
+      count_step();
+      SIGHTLINE_ASSERT(!map_.twin(side.previous()).is_wall());  // it comes before the fan ends
+    }
     return side;
   }
 
@@ -195,11 +242,12 @@ class Rerouter {
   [[nodiscard]] Link leaving_wall(Site site) const {
     Link side = map_.side_of(Link::wall(site, Side::outside)).next();
     for (; !map_.twin(side).is_wall(); side = map_.twin(side).next()) count_step();
+    SIGHTLINE_ASSERT(map_.corner(side) == site);
     return map_.twin(side);
   }
 
-  /// The last vertex of the geodesic from the cut vertex to `corner` that sets out on one hand of the cut:
-  /// the top or the bottom of the hull.
+  /// The top or the bottom of the hull: the last vertex on the geodesic from the cut vertex to `corner` that
+  /// sets out on `hand` of the cut.
   Site hull_tangent(Hand hand, Site corner) {
     const auto start = [&] {
       const Link wall = map_.side_of(leaving_wall(map_.cut.vertex));
@@ -211,19 +259,29 @@ class Rerouter {
   }
 
   /// Moves the cut to the opposite corner of the frame: from the top of the hull if v is below that, and
-  /// otherwise from its bottom. Such a cut is clear of the edit, so its cut vertex is not the old one, whose
-  /// cut was not. O(log n) flips.
+  /// otherwise from its bottom. O(log n) flips.
+  ///
+  ///                                   new_vertex ------------------- corner
+  ///                                   .'       '.
+  ///     map_.cut.corner ------ old_vertex  ring  |
+  ///                          v_       '.________.'
+  ///
+  /// The frame is so far that the new cut is level for all that the ring can tell. The ring and v_ keep to
+  /// one side of it, so it is clear of the edit. The old cut was not, so `new_vertex` is not `old_vertex`.
+  /// Raised to the top priority, it gains a diagonal to `corner`. Calling that one the cut changes no
+  /// geodesic, and the old cut is then a diagonal like any other, to be flipped away as its vertex sinks.
   void move_cut() {
-    const Site old_end = map_.cut.vertex;
+    const Site old_vertex = map_.cut.vertex;
     const Site corner = map_.cut.corner == west ? east : west;
     const Hand over = corner == west ? left_hand : right_hand;
-    Site end = hull_tangent(over, corner);
-    if (map_.point(v_).y >= map_.point(end).y) end = hull_tangent(other(over), corner);
-    surgery_.crown(end);
-    surgery_.raise(map_.side_of(leaving_wall(end)));
+    Site new_vertex = hull_tangent(over, corner);
+    if (map_.point(v_).y >= map_.point(new_vertex).y) new_vertex = hull_tangent(other(over), corner);
+    SIGHTLINE_ASSERT(new_vertex != old_vertex && !is_frame(new_vertex));
+    surgery_.crown(new_vertex);
+    surgery_.raise(map_.side_of(leaving_wall(new_vertex)));
     surgery_.crown({});
-    map_.cut = {end, corner};
-    surgery_.sink(leaving_wall(old_end), map_.priority(old_end));
+    map_.cut = {new_vertex, corner};
+    surgery_.sink(leaving_wall(old_vertex), map_.priority(old_vertex));
   }
 
   Subdivision& map_;

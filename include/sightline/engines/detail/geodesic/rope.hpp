@@ -125,6 +125,7 @@ class RopeReader {
 
   /// Site `k`. Constant time in an array and at the ends of a tree, logarithmic otherwise.
   [[nodiscard]] Site at(const RopeView& path, std::uint32_t k) const {
+    SIGHTLINE_ASSERT(k <= path.edges);
     return path.array != nullptr ? path.array[k * path.step] : at(path.tree, k);
   }
 
@@ -142,6 +143,7 @@ class RopeReader {
 
   /// Edge `k`. Constant time in an array, logarithmic in a tree.
   [[nodiscard]] Edge edge(RopeView path, std::uint32_t k) const {
+    SIGHTLINE_ASSERT(k < path.edges);
     std::uint32_t rest = k;
     while (path.array == nullptr) {
       const Branch here = branch(path.tree);
@@ -175,11 +177,15 @@ class RopeReader {
 
  protected:
   [[nodiscard]] const Branch& node(Rope rope) const {
+    SIGHTLINE_ASSERT(rope && pools_[rope.is_draft()] != nullptr);
     return pools_[rope.is_draft()]->branches[rope.index()];
   }
 
  private:
-  [[nodiscard]] const Site* header(Rope rope) const { return pools_[rope.is_draft()]->leaf(rope.index()); }
+  [[nodiscard]] const Site* header(Rope rope) const {
+    SIGHTLINE_ASSERT(rope && pools_[rope.is_draft()] != nullptr);  // only a drafter reads drafts
+    return pools_[rope.is_draft()]->leaf(rope.index());
+  }
 
   std::array<const RopePool*, 2> pools_;
 };
@@ -205,6 +211,7 @@ class Bisection {
   [[nodiscard]] const Edge& edge() const { return edge_; }
 
   void judge(bool passes) {
+    SIGHTLINE_ASSERT(chain_.first <= edge_.rank && edge_.rank < chain_.last);  // so the chain shrinks
     (passes ? chain_.first : chain_.last) = edge_.rank + static_cast<std::uint32_t>(passes);
     choose();
   }
@@ -240,6 +247,7 @@ class Bisection {
 };
 
 std::uint32_t RopeReader::partition(const Chain& chain, auto&& passes) const {
+  SIGHTLINE_ASSERT(chain.first >= chain.last || chain.last <= chain.path.edges);
   if (chain.path.array == nullptr) [[unlikely]] {
     Bisection search(*this, chain);
     while (!search.done()) search.judge(passes(search.edge().tail, search.edge().head));

@@ -55,6 +55,7 @@ class Drafter : public RopeReader {
 
   /// The first `count` sites of `rope`, which must be one or more. Logarithmic.
   Rope prefix(Rope rope, std::uint32_t count) {
+    SIGHTLINE_ASSERT(count >= 1 && count <= size(rope));
     if (count == size(rope)) return rope;
     if (count <= RopePool::max_leaf_size) return flat_splice(rope, count, rope, 0);
     const Branch here = branch(rope);
@@ -85,6 +86,7 @@ class Drafter : public RopeReader {
   static RopePool& scratch() { return thread_scratch<RopePool>(); }
 
   Rope new_leaf(std::uint32_t count) {
+    SIGHTLINE_ASSERT(count <= RopePool::max_leaf_size);
     const std::size_t start = drafts_.words.size();
     const std::size_t words = std::size_t{2} * RopePool::cells_for(count);
     drafts_.words.make_room(words);
@@ -193,6 +195,7 @@ class RopeStore {
     std::size_t index = free_leaves_[cells].index;
     if (index == none) {
       index = pool_.words.size() / 2;
+      SIGHTLINE_ASSERT(2 * (index + cells) <= pool_.words.capacity());  // `hold` has reserved it
       pool_.words.resize(2 * (index + cells));
     } else {
       free_leaves_[cells] = *pool_.leaf(index);
@@ -210,6 +213,7 @@ class RopeStore {
       std::uint32_t index = free_branch_;
       if (index == none) {
         index = static_cast<std::uint32_t>(pool_.branches.size());
+        SIGHTLINE_ASSERT(index < pool_.branches.capacity());  // so references into the pool stay good
         pool_.branches.resize(index + 1);
       } else {
         free_branch_ = pool_.branches[index].owners;
@@ -231,12 +235,14 @@ class RopeStore {
     count_step();
     if (rope.is_branch()) {
       Branch& branch = pool_.branches[rope.index()];
+      SIGHTLINE_ASSERT(branch.owners > 0);
       if (--branch.owners > 0) return;
       branch.owners = std::exchange(free_branch_, rope.index());
       release(branch.left);
       release(branch.right);
     } else {
       Site& header = *pool_.leaf(rope.index());
+      SIGHTLINE_ASSERT(header.index >= RopePool::one_owner);
       header.index -= RopePool::one_owner;
       if (header.index >= RopePool::one_owner) return;
       header = std::exchange(free_leaves_[RopePool::cells_for(header.index)], Site{rope.index()});

@@ -135,6 +135,7 @@ inline Hit shoot(const Subdivision& map, const Boundary& boundary, const Place& 
       return;
     found = sector;
   }).run(boundary, from, way.side);
+  SIGHTLINE_ASSERT(found);
   const Sector& sector = found.value();  // NOLINT(*-optional-access): the sectors cover that side
   if (ray.passes_through(sector.from.site)) return hit_at(map, sector.from.site, origin, until);
 

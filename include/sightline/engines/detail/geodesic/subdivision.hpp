@@ -4,9 +4,9 @@
 // makes the triangles of a side a treap over the ring, of expected depth O(log n). A segment crosses a
 // geodesic at most once, so it follows one path through that tree.
 //
-// The outside lies between the ring and the frame. One straight diagonal, the cut, joins a vertex called the
-// end to the west or east corner. Opened along it, the outside is a simple polygon in which the cut vertex
-// and the frame have the top priority. Rays cross the cut like any other diagonal.
+// The outside lies between the ring and the frame. One straight diagonal, the cut, joins the cut vertex to
+// the west or east corner. Opened along it, the outside is a simple polygon in which the cut vertex and the
+// frame have the top priority. Rays cross the cut like any other diagonal.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -92,15 +92,21 @@ struct Subdivision {
 
   [[nodiscard]] RopeReader reader() const { return RopeReader(ropes.pool()); }
 
-  [[nodiscard]] const Triangle& triangle(Link side) const { return triangles[side.triangle()]; }
+  [[nodiscard]] const Triangle& triangle(Link side) const {
+    SIGHTLINE_ASSERT(!side.is_wall());
+    return triangles[side.triangle()];
+  }
   /// The corner at which `side` starts.
   [[nodiscard]] Site corner(Link side) const { return triangle(side).corner[side.index()]; }
   [[nodiscard]] std::uint32_t tail(Link side) const { return triangle(side).tail[side.index()]; }
   [[nodiscard]] std::uint32_t edges(Link side) const { return triangle(side).edges[side.index()]; }
   [[nodiscard]] Link twin(Link side) const { return triangle(side).twin[side.index()]; }
-  [[nodiscard]] Link side_of(Link wall) const { return wall_sides[wall.wall_slot()]; }
+  [[nodiscard]] Link side_of(Link wall) const {
+    SIGHTLINE_ASSERT(wall.is_wall());
+    return wall_sides[wall.wall_slot()];
+  }
 
-  /// Distinct for all vertices. That of the cut vertex holds only inside.
+  /// Distinct for all vertices. Outside, the cut vertex has another.
   [[nodiscard]] Priority priority(Site s) const { return Priority{lots[s.index]} << 32U | s.index; }
   /// The priority that holds on `side`.
   [[nodiscard]] Priority priority(Site s, Side side) const {
@@ -122,6 +128,7 @@ struct Subdivision {
     const RopeView path = count == 1 ? RopeView{&t.corner[Forward ? i : i + 1], Forward ? 1 : -1, 1, {}}
                                      : reader().path(t.rope[i].reversed(!Forward), count);
     const std::uint32_t at_end = t.tail[side.next().index()];
+    SIGHTLINE_ASSERT(t.tail[i] + at_end <= count);  // the tails of a side do not overlap
     return Forward ? Chain{path, t.tail[i], count - at_end} : Chain{path, at_end, count - t.tail[i]};
   }
 
@@ -144,6 +151,7 @@ struct Subdivision {
       const Triangle& t = triangle(gate.link);
       const std::uint32_t i = gate.link.index();
       const std::uint32_t next = gate.link.next().index();
+      SIGHTLINE_ASSERT(gate.rank < t.edges[i]);
       if (gate.rank < t.tail[i]) {
         gate.link = t.twin[gate.link.previous().index()];
       } else if (gate.rank + t.tail[next] >= t.edges[i]) {

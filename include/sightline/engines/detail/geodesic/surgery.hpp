@@ -31,6 +31,7 @@ class Surgery {
 
   /// The reverse: removes the triangle of `base`, which has two walls, and makes that side the wall `whole`.
   void remove_ear(Link base, Link whole) {
+    SIGHTLINE_ASSERT(map_.twin(base.next()).is_wall() && map_.twin(base.previous()).is_wall());
     attach(map_.twin(base), whole);
     map_.triangles.give_back(base.triangle());
   }
@@ -61,6 +62,7 @@ class Surgery {
   /// wall or the cut. A corner of the top priority ends up joined to all others. One flip per diagonal
   /// gained.
   void raise(Link side) {
+    SIGHTLINE_ASSERT(is_fixed(side));  // so the turn starts at one end of the fan
     const Priority own = priority(map_.corner(side));
     for (;;) {
       count_step();
@@ -95,7 +97,7 @@ class Surgery {
     }
   }
 
-  /// Gives `site` the top priority beside the cut vertex, or no site if it is empty.
+  /// Gives `site` the top priority too, as the cut vertex has. An empty site takes that back.
   void crown(Site site) { crowned_ = site; }
 
  private:
@@ -152,6 +154,7 @@ class Surgery {
   ///        \   /             \ | /        two: v, z, y
   ///          z                 z
   Link flip(Link diagonal) {
+    SIGHTLINE_ASSERT(!is_fixed(diagonal));
     const Link back = map_.twin(diagonal);
     const std::uint32_t one = diagonal.triangle();
     const std::uint32_t two = back.triangle();

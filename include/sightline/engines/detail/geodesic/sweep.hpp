@@ -51,7 +51,10 @@ class ConeSweep {
  private:
   void sweep_cone(const Buffer<Sector>& sectors) {
     std::size_t i = 0;
-    while (!comes_before(toward(sectors[i].from), cone_.from, toward(sectors[i].to))) ++i;
+    while (!comes_before(toward(sectors[i].from), cone_.from, toward(sectors[i].to))) {
+      ++i;
+      SIGHTLINE_ASSERT(i < sectors.size());  // the sectors make a full turn
+    }
     for (Direction from = cone_.from;; i = (i + 1) % sectors.size()) {
       const Sector& sector = sectors[i];
       const Direction to = toward(sector.to);
@@ -80,6 +83,7 @@ class ConeSweep {
     SectorsAround(map_, eye_.point, [&](const Sector& sector) {
       sectors.push_back(sector);
     }).run(boundary, eye_, request_.look);
+    SIGHTLINE_ASSERT(!sectors.empty());
     if (eye_.on_boundary()) sectors.push_back({Link::side(0, 0), 0, 0, sectors.back().to, sectors[0].from});
     for (std::size_t i = 0; i < sectors.size(); ++i) {
       Bound& to = sectors[i].to;
@@ -106,6 +110,7 @@ class ConeSweep {
 
   /// The edges of `side` from `first` to `last`, both included and ranked in the order of the sweep.
   [[nodiscard]] EdgeRun run_of(Link side, std::uint32_t first, std::uint32_t last, Bound end) const {
+    SIGHTLINE_ASSERT(first <= last && last < map_.edges(side));
     return {{map_.twin(side), Forward ? map_.edges(side) - 1 - first : first}, last - first, end};
   }
 
@@ -174,7 +179,8 @@ class ConeSweep {
                                            map_.point(end_of(gate, true)), request_.range);
   }
 
-  /// The first edges that the cone up to `end` sees of the core behind `entry`. A second goes on the stack.
+  /// The first run of edges that the cone up to `end` sees in the core behind `entry`. If it sees a second
+  /// run, that goes on the stack.
   EdgeRun cross_core(Link entry, Bound end, Buffer<EdgeRun>& stack) {
     const Link early_side = Forward ? entry.next() : entry.previous();
     const Link late_side = Forward ? entry.previous() : entry.next();

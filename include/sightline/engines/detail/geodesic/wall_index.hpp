@@ -167,6 +167,7 @@ class WallIndex {
   }
 
   WallId erase_from(const SitePoints& point, WallId tree, WallId wall) {
+    SIGHTLINE_ASSERT(tree);  // the wall is where its ends say
     if (tree == wall) return merge(point, entry(wall).child[low], entry(wall).child[high]);
     const Way way = is_below(point, wall, tree) ? low : high;
     return with_child(point, tree, way, erase_from(point, entry(tree).child[way], wall));

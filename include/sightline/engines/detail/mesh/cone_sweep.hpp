@@ -53,6 +53,7 @@ class ConeSweep {
       const Edge spoke = forward ? next(rim) : previous(rim);
       if (eye_.on_boundary() && fan.is_spoke(spoke) && store_.link(spoke).is_face()) {
         lit = !lit;
+        SIGHTLINE_ASSERT(pieces_.size() > first_piece_);  // each cone gives a piece
         pieces_.back().set_grazing();
       }
       rim = forward ? fan.after(rim) : fan.before(rim);
@@ -131,6 +132,7 @@ class ConeSweep {
           top = stack.end();
           stack_end = stack.begin() + stack.capacity();
         }
+        SIGHTLINE_ASSERT(top < stack.begin() + stack.capacity());
         *top++ = {cone.end, late, cone.end_site};
         cone = {apex, early, crossing.apex_site};
       }
@@ -142,6 +144,7 @@ class ConeSweep {
         out_end =
             out + std::min(pieces_.capacity() - pieces_.size(), std::max(still_wanted(), std::size_t{1}));
       }
+      SIGHTLINE_ASSERT(out < pieces_.begin() + pieces_.capacity());
       *out++ = {cone.link.face(), cone.end_site.bits};
       if (!cone.link.face().is_wall()) [[unlikely]]
         met_no_wall_ = true;
@@ -180,6 +183,7 @@ class ConeSweep {
   }
 
   [[nodiscard]] SIGHTLINE_NOINLINE int exact_turn_to_end(const Point& apex, Site end) const {
+    SIGHTLINE_ASSERT(end.vertex() || request_.cone);
     const Direction bound = end.vertex()
                                 ? Direction{eye_.point, site_point(boundary_, end.vertex())}
                                 : request_.cone->to;  // NOLINT(*-optional-access): only a cone ends so

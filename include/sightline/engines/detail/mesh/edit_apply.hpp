@@ -63,7 +63,8 @@ class EditApplier {
   }
 
   void insert_wall(VertexId from, Point to, Face face) {
-    surgery_.insert_wall(from, to, face, [](VertexId /*touch*/) {});
+    [[maybe_unused]] const Edge blocker = surgery_.insert_wall(from, to, face, [](VertexId /*touch*/) {});
+    SIGHTLINE_ASSERT(!blocker);  // the edit was checked
   }
 
   void add_vertex(VertexId v, Spot spot) {
@@ -82,7 +83,7 @@ class EditApplier {
     Edge onward;
     Edge backward;
     if (store_.site(spoke).is_touching()) {
-      store_.set_alias(v, v);  // so that the journal has its entry
+      store_.set_alias(v, v);  // so that a roll-back restores the edge of `v`
       for_each_spoke(store_, spoke, [&](Edge e) {
         if (!store_.link(e).is_face()) return;
         const Face face = store_.link(e).face();
@@ -95,6 +96,7 @@ class EditApplier {
     if (heir) return surgery_.rename_site(spoke, Site::of(heir, true));
     const VertexId neighbour = store_.site(next(backward ? backward : spoke)).vertex();
     if (onward) {
+      SIGHTLINE_ASSERT(backward);  // a wall with no vertex here passes through
       const Face face = store_.link(onward).face();
       const Point to = store_.point(next(onward));
       surgery_.unmark_wall(onward);

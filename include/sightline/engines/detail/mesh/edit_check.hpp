@@ -15,7 +15,10 @@ namespace sightline::detail::mesh {
 void for_each_edge_of(const FlatStore& store, const Wall& wall, auto&& visit) {
   const Link wanted = Link::to(Face::of(wall.id, Side::inside));
   for (Edge e = store.edge_from(tail_of(wall.id));; e = next(e)) {
-    for (; store.link(e) != wanted; e = turn_left(store, e)) count_operation();
+    for ([[maybe_unused]] const Edge first = e; store.link(e) != wanted; e = turn_left(store, e)) {
+      count_operation();
+      SIGHTLINE_ASSERT(turn_left(store, e) != first);  // the wall goes on until its head
+    }
     visit(e);
     if (store.point(next(e)) == wall.head) return;
   }

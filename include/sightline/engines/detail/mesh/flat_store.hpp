@@ -61,6 +61,8 @@ class FlatStore {
   /// A half-edge that leaves the site where `v` is.
   [[nodiscard]] Edge edge_from(VertexId v) const {
     const std::uint32_t entry = vertex_edges_[site_slot(v)];
+    SIGHTLINE_ASSERT((entry & alias_bit) == 0 ||
+                     (vertex_edges_[site_slot({entry & ~alias_bit})] & alias_bit) == 0);
     return {(entry & alias_bit) == 0 ? entry : vertex_edges_[site_slot({entry & ~alias_bit})]};
   }
 
@@ -93,7 +95,7 @@ class FlatStore {
   void set_triangle(Edge first, const Node& a, const Node& b, const Node& c) {
     const Crossing* old = &records_[first.index];
     old_triangles_.push_back({first, {old[1].apex_site, old[2].apex_site, old[0].apex_site}});
-    // Half way through a flip, a site is entered here although none of its old triangles is journalled yet.
+    // Half way through a flip, a site gets an edge here before any of its old triangles is journalled.
     for (const Node* node : {&a, &b, &c}) journal_vertex_edge(node->site.vertex());
     write_nodes(first, a, b, c);
   }

@@ -35,6 +35,7 @@ class Corridor {
         --goals_left_;
         continue;
       }
+      SIGHTLINE_ASSERT(!store_.link(e).is_face());  // the goal is on this side of every wall
       triangle_ = store_.twin(e);
       ++steps_;
       left_start_ = left_start_ || !touches_start(e);
@@ -178,6 +179,7 @@ class FunnelSplitter {
   void step() {
     const Task task = tasks_.back();
     tasks_.pop_back();
+    SIGHTLINE_ASSERT(task.cell < cells_.size());  // a funnel grows by one cell for each vertex
     const VertexId overwritten = std::exchange(cells_[task.cell], task.value);
     if (task.link.is_face()) return;
     tasks_.push_back({Link::to(Face::dark()), 0, 0, 0, task.cell, overwritten});

@@ -106,7 +106,10 @@ Node node_at(const Store auto& store, Edge e) { return {store.point(e), store.si
 Across across(const Store auto& store, Edge e) { return {store.twin(e), store.link(e)}; }
 
 /// The next half-edge counter-clockwise around the origin of `e`, which must not be far.
-Edge turn_left(const Store auto& store, Edge e) { return store.twin(previous(e)); }
+Edge turn_left(const Store auto& store, Edge e) {
+  SIGHTLINE_ASSERT(!is_far(store.site(e).vertex()));
+  return store.twin(previous(e));
+}
 
 /// Calls `visit` with each half-edge that leaves the origin of `first`, counter-clockwise.
 void for_each_spoke(const Store auto& store, Edge first, auto&& visit) {
@@ -118,10 +121,14 @@ void for_each_spoke(const Store auto& store, Edge first, auto&& visit) {
   } while (e != first);
 }
 
-/// The first wall met on turning counter-clockwise from `e`, as the half-edge that leaves the same site.
+/// The first wall met on turning counter-clockwise from `first`, as the half-edge that leaves the same site.
 /// Adds the triangles that it turns past to `steps`.
-Edge wall_spoke(const Store auto& store, Edge e, std::uint32_t& steps) {
-  for (; !store.link(e).is_face(); e = turn_left(store, e), ++steps) count_operation();
+Edge wall_spoke(const Store auto& store, Edge first, std::uint32_t& steps) {
+  Edge e = first;
+  for (; !store.link(e).is_face(); e = turn_left(store, e), ++steps) {
+    count_operation();
+    SIGHTLINE_ASSERT(turn_left(store, e) != first);  // every site has a wall
+  }
   return e;
 }
 Edge wall_spoke(const Store auto& store, Edge e) {

@@ -44,6 +44,7 @@ class Surgery {
 
   /// Adds a site in a triangle, or on an edge that is no wall.
   void insert_site(Spot spot, const Node& v) {
+    SIGHTLINE_ASSERT(spot.kind != Spot::Kind::at_site);
     const std::size_t older_suspects = scratch_.suspects.size();
     if (spot.kind == Spot::Kind::in_triangle) {
       split_triangle(spot.edge, v);
@@ -67,9 +68,11 @@ class Surgery {
     star.clear();
     scratch_.triangles.clear();
     for_each_spoke(store_, spoke, [&](Edge e) {
+      SIGHTLINE_ASSERT(!store_.link(e).is_face());
       star.push_back({node_at(store_, next(e)), across(store_, next(e)), no_partner});
       scratch_.triangles.push_back(first_edge(e));
     });
+    SIGHTLINE_ASSERT(star.size() >= 3);
     // Ears take triangles from the back, so the two that are given up are the latest in the store. Those
     // are most likely the two that this site brought, and the rest keep their places among their neighbours.
     std::partial_sort(scratch_.triangles.begin(), scratch_.triangles.begin() + 2, scratch_.triangles.end(),
@@ -79,6 +82,7 @@ class Surgery {
     std::size_t bottom = 0;
     std::size_t kept = 0;
     for (std::size_t waiting = 0; scratch_.triangles.size() > 3;) {
+      SIGHTLINE_ASSERT(bottom < kept || waiting < star.size());  // a star always has an ear
       if (waiting == star.size()) star.push_back(star[bottom++]);
       const Node end = star[waiting].origin;
       if (kept - bottom >= 2 && is_ear(star[kept - 2].origin, star[kept - 1].origin, end) &&
@@ -197,6 +201,7 @@ class Surgery {
 
   void split_edge(Edge e, const Node& v) {
     const Edge t = store_.twin(e);
+    SIGHTLINE_ASSERT(!store_.link(e).is_face());
     make_star<4>({next(e), previous(e), next(t), previous(t)},
                  {first_edge(e), store_.new_triangle(), first_edge(t), store_.new_triangle()}, v);
   }
@@ -215,6 +220,7 @@ class Surgery {
   ///       \ /                \|/
   ///        d                  d
   std::pair<Edge, Edge> flip(Edge e) {
+    SIGHTLINE_ASSERT(flips_left_ > 0);  // which is what ends the flipping
     --flips_left_;
     const Edge t = store_.twin(e);
     const Node a = node_at(store_, e);
@@ -244,6 +250,7 @@ class Surgery {
 
   /// Covers two consecutive borders with a spare triangle, whose third edge then replaces the first border.
   void cut_ear(Border& first, const Border& second, const Node& end) {
+    SIGHTLINE_ASSERT(!scratch_.triangles.empty());  // a cavity needs as many as it had
     const Edge ear = scratch_.triangles.back();
     scratch_.triangles.pop_back();
     store_.set_triangle(ear, first.origin, second.origin, end);
@@ -321,6 +328,7 @@ class Surgery {
         stack.pop_back();
       }
     }
+    SIGHTLINE_ASSERT(stack.size() == 1);  // only the new edge is left
     return borders[first].across.twin;
   }
 

@@ -80,6 +80,7 @@ class Triangulator {
                         wall_at(leaving[i].second), place);
       }
       if (!unmatched.empty()) {
+        SIGHTLINE_ASSERT(unmatched.size() >= 2);  // a ring that comes also leaves
         return conflict(ErrorCode::walls_cross, boundary_, wall_at(unmatched[0]), wall_at(unmatched[1]),
                         place);
       }

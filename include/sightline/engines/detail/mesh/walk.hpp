@@ -31,6 +31,7 @@ Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
     ++steps;
   }
   for (std::uint32_t dice = start.index;; ++steps) {
+    SIGHTLINE_ASSERT(entry);  // `p` lies within the far triangle
     const Edge right = next(entry);
     const Edge left = previous(entry);
     const Point apex = store.point(left);
@@ -88,6 +89,7 @@ class Fan {
   };
 
   [[nodiscard]] Exit exit(const Direction& d) const {
+    SIGHTLINE_ASSERT(d.from != d.to);  // or no rim would end the turn
     Edge rim = any_rim();
     double side = cross_signed({centre_, store_->point(rim)}, d);
     std::uint32_t steps = 0;
@@ -155,6 +157,7 @@ class RayWalk {
   void advance() {
     if (at_site_) return leave(store_->point(edge_), {edge_, Spot::Kind::at_site});
     const Edge entry = store_->twin(edge_);
+    SIGHTLINE_ASSERT(entry);
     const double side = cross_signed(direction_, {origin_, store_->point(previous(entry))});
     ++steps_;
     at_site_ = side == 0;
