@@ -60,8 +60,10 @@ class EnginePair {
     detail::Sweep request{.turn = dice.one_in(2) ? Turn::clockwise : Turn::counter_clockwise,
                           .look = dice.one_in(2) ? Side::inside : Side::outside};
     compare_sweeps(from, request);
+    compare_within_range(from.geodesic, request, sensor.range);
     request.cone = {d, third == p ? d : Direction{p, third}};
     compare_sweeps(from, request);
+    compare_within_range(from.geodesic, request, sensor.range);
     if (mesh().side(from.mesh) != Side::outside && mesh().side(to.mesh) != Side::outside)
       compare_paths(from, to);
   }
@@ -163,6 +165,23 @@ class EnginePair {
     geodesic().sweep(eye.geodesic, request, few);
     REQUIRE(few.size() == std::min(pieces.size(), request.enough));
     REQUIRE(std::equal(few.begin(), few.end(), pieces.begin(), same));
+  }
+
+  /// A range hides no vertex within it from a sweep.
+  void compare_within_range(const Place& eye, detail::Sweep request, double range) const {
+    const auto limits_within_range = [&] {
+      detail::Buffer<Piece> pieces;
+      geodesic().sweep(eye, request, pieces);
+      std::vector<std::uint32_t> limits;
+      for (const Piece piece : pieces) {
+        if (piece.limit() && detail::compare_distance(eye.point, boundary().point(piece.limit()), range) <= 0)
+          limits.push_back(piece.limit().index);
+      }
+      return limits;
+    };
+    const std::vector<std::uint32_t> expected = limits_within_range();
+    request.range = range;
+    REQUIRE(limits_within_range() == expected);
   }
 
   void compare_paths(const Places& from, const Places& to) const {
