@@ -4,17 +4,28 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
+
+#include "sightline/kernel/config.hpp"
+#include "sightline/queries/parallel.hpp"
+
+#if SIGHTLINE_HAS_THREADS
+#include <atomic>
 #include <exception>
 #include <limits>
 #include <mutex>
 #include <thread>
 #include <vector>
-
-#include "sightline/queries/parallel.hpp"
+#endif
 
 namespace sightline::detail {
+
+/// How many tasks a thread takes at once, and does between two reports of progress.
+inline std::size_t tasks_per_run(std::size_t count, std::size_t threads) {
+  return std::clamp<std::size_t>(count / (64 * threads), 1, 256);
+}
+
+#if SIGHTLINE_HAS_THREADS
 
 /// Calls `action`, and returns what it throws.
 std::exception_ptr exception_from(auto&& action) noexcept {
@@ -34,8 +45,7 @@ std::exception_ptr exception_from(auto&& action) noexcept {
 /// task that fails is the same with any number of threads.
 class TaskList {
  public:
-  TaskList(std::size_t count, std::size_t threads)
-      : count_(count), run_(std::clamp<std::size_t>(count / (64 * threads), 1, 256)) {}
+  TaskList(std::size_t count, std::size_t threads) : count_(count), run_(tasks_per_run(count, threads)) {}
 
   /// Does runs of tasks until none is left, and calls `after_run` with the number done by all threads.
   template <class Scratch>
@@ -93,6 +103,22 @@ void run_in_parallel(std::size_t count, const BatchOptions& options, const auto&
   tasks.rethrow_failure();
   if (options.progress) options.progress(count, count);
 }
+
+#else
+
+/// Without threads, the caller does every task.
+template <class Scratch>
+void run_in_parallel(std::size_t count, const BatchOptions& options, const auto& task) {
+  const std::size_t run = tasks_per_run(count, 1);
+  Scratch scratch;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (options.progress && i > 0 && i % run == 0) options.progress(i, count);
+    task(i, scratch);
+  }
+  if (options.progress) options.progress(count, count);
+}
+
+#endif
 
 }  // namespace sightline::detail
 
