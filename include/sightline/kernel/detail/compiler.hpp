@@ -37,12 +37,18 @@ inline void prefetch([[maybe_unused]] const void* address) {
 /// same wherever its code was inlined, and on every processor.
 SIGHTLINE_ALWAYS_INLINE double rounded_product(double a, double b) {
   double product = a * b;
-#if defined(__GNUC__) && (defined(__FMA__) || defined(__FMA4__) || defined(__AVX512F__))
+#if defined(__GNUC__) || defined(__clang__)
+#if defined(__FMA__) || defined(__FMA4__) || defined(__AVX512F__)
   __asm__("" : "+x"(product));
-#elif defined(__GNUC__) && defined(__aarch64__)
+#elif defined(__aarch64__)
   __asm__("" : "+w"(product));
-#elif defined(__GNUC__) && defined(__FP_FAST_FMA)
+#elif defined(__FP_FAST_FMA)
   __asm__("" : "+m"(product));
+#endif
+#elif defined(_MSC_VER) && (defined(_M_FP_CONTRACT) || _MSC_VER < 1930)
+  // MSVC fuses under /fp:contract, and before Visual Studio 2022 under /fp:precise too.
+  const volatile double stored = product;
+  product = stored;
 #endif
   return product;
 }
