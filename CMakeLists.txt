@@ -4,9 +4,10 @@ project(sightline
   DESCRIPTION "Exact, fast, dynamic visibility in polygons"
   LANGUAGES CXX)
 
-option(SIGHTLINE_BUILD_CLI "Build the sightline program" ${PROJECT_IS_TOP_LEVEL})
-option(SIGHTLINE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(SIGHTLINE_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+include(cmake/Parts.cmake)
+sightline_part_option(SIGHTLINE_BUILD_CLI "Build the sightline program")
+sightline_part_option(SIGHTLINE_BUILD_TESTS "Build the tests")
+sightline_part_option(SIGHTLINE_BUILD_EXAMPLES "Build the examples")
 option(SIGHTLINE_BUILD_BENCH "Build the benchmarks" OFF)
 option(SIGHTLINE_BUILD_CHECKS "Add the checks of style, packaging and sanitizers to the tests" OFF)
 option(SIGHTLINE_COMBINE_TESTS "Compile the tests and the program as a few large units" OFF)
@@ -14,8 +15,11 @@ option(SIGHTLINE_INSTALL "Add the rules that install and pack sightline" ${PROJE
 
 include(GNUInstallDirs)
 
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Threads REQUIRED)
+include(cmake/sightline-dependencies.cmake)
+sightline_find_dependencies()
+if(sightline_missing)
+  message(FATAL_ERROR "${sightline_missing}")
+endif()
 
 add_library(sightline INTERFACE)
 add_library(sightline::sightline ALIAS sightline)
@@ -23,12 +27,14 @@ target_include_directories(sightline INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(sightline INTERFACE cxx_std_20)
-target_link_libraries(sightline INTERFACE Boost::headers Threads::Threads)
+# The installed package looks for these again, wherever it is used.
+target_link_libraries(sightline INTERFACE "$<BUILD_INTERFACE:${sightline_links}>")
+if(sightline_includes)
+  target_include_directories(sightline SYSTEM INTERFACE "$<BUILD_INTERFACE:${sightline_includes}>")
+endif()
 
 # Only sightline/io/ needs a JSON library, so only those who link this target must have one.
-if(SIGHTLINE_BUILD_CLI OR SIGHTLINE_BUILD_TESTS OR SIGHTLINE_BUILD_EXAMPLES OR SIGHTLINE_BUILD_BENCH)
-  find_package(nlohmann_json 3.9 CONFIG REQUIRED)
-else()
+if(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3.9 CONFIG QUIET)
 endif()
 add_library(sightline_io INTERFACE)
@@ -39,20 +45,25 @@ target_link_libraries(sightline_io INTERFACE sightline nlohmann_json::nlohmann_j
 include(cmake/Combine.cmake)
 include(cmake/Programs.cmake)
 
-if(SIGHTLINE_BUILD_TESTS)
+sightline_can_build(build_cli SIGHTLINE_BUILD_CLI "the sightline program" nlohmann_json CLI11)
+sightline_can_build(build_examples SIGHTLINE_BUILD_EXAMPLES "the examples" nlohmann_json)
+sightline_can_build(build_tests SIGHTLINE_BUILD_TESTS "the tests" nlohmann_json Catch2)
+sightline_can_build(build_bench SIGHTLINE_BUILD_BENCH "the benchmarks" nlohmann_json)
+
+if(build_tests)
   enable_testing()
 endif()
-if(SIGHTLINE_BUILD_CLI)
+if(build_cli)
   add_subdirectory(examples/cli)
   set_target_properties(sightline_cli PROPERTIES UNITY_BUILD ${SIGHTLINE_COMBINE_TESTS} UNITY_BUILD_BATCH_SIZE 0)
 endif()
-if(SIGHTLINE_BUILD_EXAMPLES)
+if(build_examples)
   add_subdirectory(examples)
 endif()
-if(SIGHTLINE_BUILD_TESTS)
+if(build_tests)
   add_subdirectory(tests)
 endif()
-if(SIGHTLINE_BUILD_BENCH)
+if(build_bench)
   add_subdirectory(bench)
 endif()
 if(SIGHTLINE_BUILD_CHECKS)

@@ -9,7 +9,8 @@ map=examples/data/britain_coarse.wkt
 x=-1.5 y=52.5 edits=4000
 
 need_packages "${build_packages[@]}"
-configure "$build" -DCMAKE_BUILD_TYPE=Release -DSIGHTLINE_BUILD_TESTS=OFF "$@"
+configure "$build" -DCMAKE_BUILD_TYPE=Release \
+  -DSIGHTLINE_BUILD_CLI=ON -DSIGHTLINE_BUILD_EXAMPLES=ON -DSIGHTLINE_BUILD_TESTS=OFF "$@"
 cmake --build "$build" --parallel "$jobs" --target sightline_cli random_edits
 "$build/examples/random_edits" "$map" "$x" "$y" "$edits" >"$build/edits.txt"
 

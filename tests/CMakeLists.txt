@@ -1,9 +1,20 @@
-find_package(Catch2 2.13 CONFIG REQUIRED)
+# Catch2 3 is a compiled library, and has another name for the warning that no test ran.
+get_target_property(catch_kind Catch2::Catch2 TYPE)
+if(catch_kind STREQUAL "INTERFACE_LIBRARY")
+  set(catch_major 2)
+  set(no_tests NoTests)
+else()
+  set(catch_major 3)
+  set(no_tests UnmatchedTestSpec)
+endif()
+
+# The tests run with SIGHTLINE_ASSERT on in every build type. An option comes after that type's flags.
+add_compile_options(-UNDEBUG)
 
 add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2)
 target_compile_features(test_main PUBLIC cxx_std_20)
-target_compile_definitions(test_main PUBLIC SIGHTLINE_COUNT_OPERATIONS)
+target_compile_definitions(test_main PUBLIC SIGHTLINE_COUNT_OPERATIONS SIGHTLINE_CATCH_MAJOR=${catch_major})
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(test_main PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 
@@ -48,7 +59,7 @@ foreach(source IN LISTS sources)
     set(target lower_layers_test)
   endif()
   cmake_path(GET source STEM stem)
-  add_test(NAME ${name} COMMAND ${target} --warn NoTests --filenames-as-tags "[#${stem}]~[.]")
+  add_test(NAME ${name} COMMAND ${target} --warn ${no_tests} --filenames-as-tags "[#${stem}]~[.]")
 endforeach()
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt)

@@ -1,9 +1,3 @@
-if(NOT TARGET sightline::io)
-  message(FATAL_ERROR "The sightline program needs nlohmann/json 3.9 or later (Debian: nlohmann-json3-dev). "
-                      "Install it, or pass -DSIGHTLINE_BUILD_CLI=OFF.")
-endif()
-find_package(CLI11 2.1 CONFIG REQUIRED)
-
 sightline_add_program(sightline_cli
   main.cpp command_line.cpp load.cpp platform.cpp terminal.cpp
   check.cpp field.cpp path.cpp view.cpp
@@ -14,4 +8,10 @@ set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS SIGHTLINE_VERSION="${PROJECT_VERSION}"
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)  # runs once, and compiles slowly otherwise
 
-install(TARGETS sightline_cli)
+# Unless the program was asked for by name, the library installs without it having been built.
+string(TOUPPER "${SIGHTLINE_BUILD_CLI}" choice)
+if(choice STREQUAL "AUTO")
+  install(TARGETS sightline_cli OPTIONAL)
+else()
+  install(TARGETS sightline_cli)
+endif()
