@@ -34,7 +34,7 @@ class ExactTotal {
  private:
   void change(double term, std::int64_t times) {
     const auto bits = std::bit_cast<std::uint64_t>(term);
-    const std::uint64_t exponent = bits >> 52U & 0x7FFU;
+    const auto exponent = static_cast<std::uint32_t>(bits >> 52U & 0x7FFU);
     if (exponent == 0x7FF) infinite_terms_ += times;
     if (exponent == 0x7FF || exponent == 0) return;  // no area in the exact range is subnormal
     const std::uint64_t mantissa = (bits & 0xF'FFFF'FFFF'FFFFU) | std::uint64_t{1} << 52U;

@@ -81,6 +81,10 @@ struct RopeView {
   std::ptrdiff_t step;
   std::uint32_t edges;
   Rope tree;
+
+  [[nodiscard]] const Site* address(std::uint32_t k) const {
+    return array + static_cast<std::ptrdiff_t>(k) * step;
+  }
 };
 
 /// Edge `rank` of a path.
@@ -126,7 +130,7 @@ class RopeReader {
   /// Site `k`. Constant time in an array and at the ends of a tree, logarithmic otherwise.
   [[nodiscard]] Site at(const RopeView& path, std::uint32_t k) const {
     SIGHTLINE_ASSERT(k <= path.edges);
-    return path.array != nullptr ? path.array[k * path.step] : at(path.tree, k);
+    return path.array != nullptr ? *path.address(k) : at(path.tree, k);
   }
 
   [[nodiscard]] SIGHTLINE_NOINLINE Site at(Rope rope, std::uint32_t k) const {
@@ -138,7 +142,7 @@ class RopeReader {
       if (k >= here.left_size) k -= here.left_size;
     }
     const RopeView leaf = path(rope);
-    return leaf.array[k * leaf.step];
+    return *leaf.address(k);
   }
 
   /// Edge `k`. Constant time in an array, logarithmic in a tree.
@@ -151,7 +155,7 @@ class RopeReader {
       path = this->path(rest < here.left_size ? here.left : here.right);
       if (rest >= here.left_size) rest -= here.left_size;
     }
-    return {k, path.array[rest * path.step], path.array[(rest + 1) * path.step]};
+    return {k, *path.address(rest), *path.address(rest + 1)};
   }
 
   /// Calls `visit` with each site of rank `from` up to, but without, `to`.
@@ -161,7 +165,7 @@ class RopeReader {
       const RopeView leaf = path(rope);
       for (std::uint32_t k = from; k < to; ++k) {
         count_step();
-        visit(leaf.array[k * leaf.step]);
+        visit(*leaf.address(k));
       }
       return;
     }
@@ -256,7 +260,7 @@ std::uint32_t RopeReader::partition(const Chain& chain, auto&& passes) const {
   std::uint32_t low = chain.first;
   for (std::uint32_t high = chain.last; low < high;) {
     const std::uint32_t middle = (low + high) / 2;
-    const Site* const tail = chain.path.array + middle * chain.path.step;
+    const Site* const tail = chain.path.address(middle);
     if (passes(*tail, tail[chain.path.step])) {
       low = middle + 1;
     } else {
