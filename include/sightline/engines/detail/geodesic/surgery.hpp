@@ -169,7 +169,7 @@ class Surgery {
     for (std::size_t i = 0; i < 4; ++i) {
       rim[i] = border(before[i]);
       // The two triangles may also meet across the cut.
-      const auto* const own = std::find(before.begin(), before.end(), rim[i].twin);
+      const auto own = std::find(before.begin(), before.end(), rim[i].twin);
       if (own != before.end()) rim[i].twin = after[static_cast<std::size_t>(own - before.begin())];
     }
     const Site v = map_.corner(before[0]);
