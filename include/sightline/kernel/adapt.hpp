@@ -1,4 +1,4 @@
-// Users' point, ring and polygon types, read once through Boost.Geometry's traits.
+// Users' point, ring and polygon types, read once through Boost.Geometry's traits or as pairs of numbers.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -11,10 +11,13 @@
 #include <boost/range/begin.hpp>
 #include <boost/range/end.hpp>
 #include <concepts>
+#include <cstddef>
 #include <iterator>
 #include <limits>
 #include <string>
+#include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "sightline/kernel/result.hpp"
@@ -31,12 +34,29 @@ using ElementOf = std::remove_cvref_t<decltype(*std::ranges::begin(std::declval<
 template <class P>
 using CoordinateOf = typename boost::geometry::coordinate_type<P>::type;
 
+template <class P>
+concept BoostPoint = Tagged<P, boost::geometry::point_tag> && std::is_arithmetic_v<CoordinateOf<P>> &&
+    (boost::geometry::dimension<P>::value == 2);
+
+template <class P>
+inline constexpr bool is_number_pair = false;
+template <class X, class Y>
+inline constexpr bool is_number_pair<std::pair<X, Y>> =
+    std::conjunction_v<std::is_arithmetic<std::remove_cvref_t<X>>,
+                       std::is_arithmetic<std::remove_cvref_t<Y>>>;
+template <class X, class Y>
+inline constexpr bool is_number_pair<std::tuple<X, Y>> = is_number_pair<std::pair<X, Y>>;
+
+/// Boost's traits of standard types are the user's to specialise. Where they did, theirs count.
+template <class P>
+concept PairPoint = is_number_pair<std::remove_cvref_t<P>> && !Tagged<P, boost::geometry::point_tag>;
+
 }  // namespace detail
 
-/// A two-dimensional Boost.Geometry point with integer or floating-point coordinates.
+/// A two-dimensional Boost.Geometry point, or a `std::pair` or `std::tuple` of x and y. Coordinates are
+/// integers or floating-point numbers.
 template <class P>
-concept AdaptedPoint = detail::Tagged<P, boost::geometry::point_tag> &&
-    std::is_arithmetic_v<detail::CoordinateOf<P>> &&(boost::geometry::dimension<P>::value == 2);
+concept AdaptedPoint = detail::BoostPoint<P> || detail::PairPoint<P>;
 
 /// Any range of adapted points, a Boost.Geometry ring among them.
 template <class R>
@@ -76,16 +96,25 @@ bool fits_double(T value) {
   }
 }
 
+template <std::size_t Axis, AdaptedPoint P>
+auto coordinate(const P& p) {
+  if constexpr (PairPoint<P>) {
+    return std::get<Axis>(p);
+  } else {
+    return boost::geometry::get<Axis>(p);
+  }
+}
+
 template <AdaptedPoint P>
 Point to_point(const P& p) {
-  return {static_cast<double>(boost::geometry::get<0>(p)), static_cast<double>(boost::geometry::get<1>(p))};
+  return {static_cast<double>(detail::coordinate<0>(p)), static_cast<double>(detail::coordinate<1>(p))};
 }
 
 /// Whether `to_point(p)` loses nothing and lies in the exact range.
 template <AdaptedPoint P>
 bool is_usable(const P& p) {
-  return in_exact_range(to_point(p)) && fits_double(boost::geometry::get<0>(p)) &&
-         fits_double(boost::geometry::get<1>(p));
+  return in_exact_range(to_point(p)) && fits_double(detail::coordinate<0>(p)) &&
+         fits_double(detail::coordinate<1>(p));
 }
 
 /// Why a point that reads as `p` is not usable. `role` starts the message, as in "the observer".
