@@ -1,19 +1,21 @@
 """The plots of docs/performance.md. One whose measures were not run is left out."""
 
 import math
+from pathlib import Path
+from typing import Optional
 
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
-from tables import CORRIDOR, SEVEN, Results, number
+from tables import CORRIDOR, SEVEN, Measures, Results, number
 
 OURS, OTHER = "#0072b2", "#d55e00"
 STYLE = {"svg.fonttype": "none", "svg.hashsalt": "sightline", "font.size": 10, "legend.frameon": False,
          "axes.spines.top": False, "axes.spines.right": False}
 
 
-def beside_cgal(r, group, maps, label):
+def beside_cgal(r: Results, group: str, maps: list[str], label: str) -> Optional[Figure]:
     """A dot for each library on each map. The scale is logarithmic, so the gap between them is the ratio."""
     rows = [(m, r(f"{group}/sightline/{m}"), r(f"{group}/cgal/{m}")) for m in maps]
     rows = [row for row in rows if not math.isnan(row[1] + row[2])]
@@ -35,7 +37,7 @@ def beside_cgal(r, group, maps, label):
     return figure
 
 
-def corridor(r):
+def corridor(r: Results) -> Optional[Figure]:
     maps = r.maps("corridor_query/geodesic")
     if not maps:
         return None
@@ -51,7 +53,7 @@ def corridor(r):
     return figure
 
 
-def draw_all(results, folder):
+def draw_all(results: Measures, folder: Path) -> list[Path]:
     """Writes the plots into `folder`, and returns their paths."""
     r = Results(results)
     folder.mkdir(exist_ok=True)

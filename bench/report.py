@@ -3,27 +3,27 @@
 import argparse
 import json
 import os
-import pathlib
 import platform
 import re
 import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import plots
 import tables
 
-BENCH = pathlib.Path(__file__).resolve().parent
+BENCH = Path(__file__).resolve().parent
 DOCS = BENCH.parent / "docs"
 START, END = "<!-- results -->", "<!-- end of results -->"
 # A process has one peak of memory, so each of these measures gets a process to itself.
 ALONE = ("peak/", "memory/")
 
 
-def run_measures(program, maps, only):
+def run_measures(program: Path, maps: Path, only: str) -> tables.Measures:
     """The counters of each measure by name, with its time in seconds as `time`."""
-    listing = [program, maps, "--benchmark_list_tests", f"--benchmark_filter={only}"]
+    listing = [str(program), str(maps), "--benchmark_list_tests", f"--benchmark_filter={only}"]
     names = subprocess.run(listing, stdout=subprocess.PIPE, text=True, check=False).stdout.split()
     alone = [name for name in names if name.startswith(ALONE)]
     batches = [[name] for name in alone] + [[name for name in names if name not in alone]]
@@ -42,11 +42,11 @@ def run_measures(program, maps, only):
     return results
 
 
-def compiler_of(build):
-    return re.search(r"^CMAKE_CXX_COMPILER:\w+=(.*)$", (build / "CMakeCache.txt").read_text(), re.M)[1]
+def compiler_of(build: Path) -> str:
+    return re.findall(r"^CMAKE_CXX_COMPILER:\w+=(.*)$", (build / "CMakeCache.txt").read_text(), re.M)[0]
 
 
-def run_compiles(build, only):
+def run_compiles(build: Path, only: str) -> tables.Measures:
     """The processor time that it takes to compile each file of compile/."""
     results = {}
     for library in ("sightline", "cgal"):
@@ -54,7 +54,7 @@ def run_compiles(build, only):
         if not re.search(only, name):
             continue
         command = [compiler_of(build), "-std=c++20", "-O2", "-DNDEBUG", f"-I{BENCH.parent / 'include'}", "-c",
-                   BENCH / "compile" / f"with_{library}.cpp", "-o", build / "compiled.o"]
+                   f"{BENCH}/compile/with_{library}.cpp", "-o", f"{build}/compiled.o"]
         before = os.times()
         compiled = subprocess.run(command, env={**os.environ, "CCACHE_DISABLE": "1"}, check=False)
         after = os.times()
@@ -64,15 +64,15 @@ def run_compiles(build, only):
     return results
 
 
-def machine(build):
-    info = pathlib.Path("/proc/cpuinfo")
+def machine(build: Path) -> str:
+    info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
     version = subprocess.run([compiler_of(build), "--version"], capture_output=True, text=True, check=True)
     return (f"Measured on {model[1] if model else platform.machine()} with {os.cpu_count()} cores, "
             f"with {version.stdout.splitlines()[0]} and `-O3 -DNDEBUG`.")
 
 
-def update_docs(text, pictures):
+def update_docs(text: str, pictures: list[Path]) -> None:
     page = DOCS / "performance.md"
     before, rest = page.read_text().split(START)
     page.write_text(f"{before}{START}\n{text}{END}{rest.split(END)[1]}")
@@ -81,10 +81,10 @@ def update_docs(text, pictures):
         shutil.copy(picture, DOCS / "plots")
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("maps", type=pathlib.Path, help="the folder of NAME.wkt and NAME.wkt.gz files")
-    parser.add_argument("--build", type=pathlib.Path, required=True, help="a build with the benchmarks on")
+    parser.add_argument("maps", type=Path, help="the folder of NAME.wkt and NAME.wkt.gz files")
+    parser.add_argument("--build", type=Path, required=True, help="a build with the benchmarks on")
     parser.add_argument("--only", default=".", metavar="REGEX", help="run only the measures that match")
     parser.add_argument("--reuse", action="store_true", help="keep earlier results for the other measures")
     parser.add_argument("--update-docs", action="store_true", help="put the results into docs/performance.md")

@@ -2,13 +2,18 @@
 
 import math
 import statistics
+from collections.abc import Callable, Container, Iterable, Iterator
+from typing import Optional
+
+# The counters of each measure, by the name of the measure.
+Measures = dict[str, dict[str, float]]
 
 SEVEN = ["orthogonal", "fpg", "game_map", "st_sernin", "maze", "von_koch", "britain"]
 SIMPLE = ["st_sernin", "von_koch", "britain", "australia"]
 MISSING = math.nan
 
 
-def number(value):
+def number(value: float) -> str:
     """Three significant digits, with no exponent."""
     if math.isnan(value):
         return "–"
@@ -16,14 +21,14 @@ def number(value):
     return f"{rounded:,.0f}" if rounded >= 100 else f"{rounded:g}"
 
 
-def duration(seconds):
+def duration(seconds: float) -> str:
     for unit, size in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)):
         if seconds >= size:
             return f"{number(seconds / size)} {unit}"
     return "–"
 
 
-def table(header, rows):
+def table(header: list[str], rows: Iterable[list[str]]) -> str:
     rows = [row for row in rows if any(cell != "–" for cell in row[1:])]
     lines = [header, ["---"] * len(header), *rows] if rows else []
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
@@ -32,101 +37,98 @@ def table(header, rows):
 class Results:
     """Figures by name. One that is missing is NaN, and so is everything computed from it."""
 
-    def __init__(self, results):
+    def __init__(self, results: Measures) -> None:
         self.results = results
 
-    def __call__(self, name, field="time"):
+    def __call__(self, name: str, field: str = "time") -> float:
         return self.results.get(name, {}).get(field, MISSING)
 
-    def ratio(self, above, below, field="time"):
+    def ratio(self, above: str, below: str, field: str = "time") -> float:
         return self(above, field) / self(below, field)
 
-    def per_corner(self, name):
+    def per_corner(self, name: str) -> float:
         return self(name) / self(name, "size")
 
-    def over_cgal(self, group, field="time"):
+    def over_cgal(self, group: str, field: str = "time") -> list[float]:
         return [self.ratio(f"{group}/sightline/{m}", f"{group}/cgal/{m}", field) for m in SEVEN]
 
-    def wear(self, m, what):
+    def wear(self, m: str, what: str) -> float:
         name = f"endurance/million_edits/{m}"
         return self(name, f"worn_{what}") / self(name, f"fresh_{what}")
 
-    def names(self, *prefixes):
+    def names(self, *prefixes: str) -> list[str]:
         return [name for name in self.results if name.startswith(prefixes)]
 
-    def maps(self, prefix):
+    def maps(self, prefix: str) -> list[str]:
         return [name.split("/")[2] for name in self.names(prefix + "/")]
 
 
-def worst(values):
+def worst(values: Iterable[float]) -> float:
     values = list(values)
     return MISSING if any(map(math.isnan, values)) else max(values)
 
 
-def target_rows(r):
-    """Each as its wording, its figure, and the least or the most that meets the target."""
+def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
+    """Each as its wording and its figure."""
     query = r.over_cgal("query")
-    yield "Point query: times as fast as CGAL, geometric mean", 1 / statistics.geometric_mean(query), "≥", 80
-    yield "The same on the worst map", 1 / worst(query), "≥", 20
-    yield "Small edit with one maintainer over CGAL's bare edit, worst map", worst(r.over_cgal("edit")), "≤", 2
-    yield "Construction over CGAL's triangulation, worst map", worst(r.over_cgal("construct")), "≤", 1
-    yield "Compile time over CGAL's", r.ratio("compile/sightline/O2", "compile/cgal/O2"), "≤", 1 / 3
+    yield "Point query: times as fast as CGAL, geometric mean", 1 / statistics.geometric_mean(query)
+    yield "The same on the worst map", 1 / worst(query)
+    yield "Small edit with one maintainer over CGAL's bare edit, worst map", worst(r.over_cgal("edit"))
+    yield "Construction over CGAL's triangulation, worst map", worst(r.over_cgal("construct"))
+    yield "Compile time over CGAL's", r.ratio("compile/sightline/O2", "compile/cgal/O2")
     yield ("Bytes a vertex, `eurasia`",
-           r("memory/mesh/eurasia", "bytes") / r("memory/mesh/eurasia", "size"), "≤", 300)
+           r("memory/mesh/eurasia", "bytes") / r("memory/mesh/eurasia", "size"))
     yield ("Peak MB to load `eurasia` and edit it 100,000 times with a maintainer",
-           r("peak/maintained_edits/eurasia", "peak_bytes") / 1e6, "≤", 500)
+           r("peak/maintained_edits/eurasia", "peak_bytes") / 1e6)
     for what, wording in (("query", "Query time"), ("bytes", "Memory")):
         yield (f"{wording} after a million edits over a fresh copy's, worst map",
-               worst(r.wear(m, what) for m in SEVEN), "≤", 1.3)
-    for group, wording, bound in (("construct", "Construction", 13), ("edit", "Small edit", 2)):
+               worst(r.wear(m, what) for m in SEVEN))
+    for group, wording in (("construct", "Construction"), ("edit", "Small edit")):
         yield (f"{wording}: growth from 100,000 to 1,000,000 vertices",
-               r.ratio(f"{group}/sightline/coast_1000000", f"{group}/sightline/coast_100000"), "≤", bound)
+               r.ratio(f"{group}/sightline/coast_1000000", f"{group}/sightline/coast_100000"))
     point = "query/sightline/australia"
-    yield "Small edit: times as fast as a fresh query, `australia`", r.ratio(point, "edit/sightline/australia"), "≥", 200
+    yield "Small edit: times as fast as a fresh query, `australia`", r.ratio(point, "edit/sightline/australia")
     yield ("Exterior over interior query, per corner, `australia`",
-           r.per_corner("query/exterior/australia") / r.per_corner(point), "≤", 2)
-    yield "Range 0.5: times as fast as no limit, `australia`", r.ratio(point, "query/range_0.5/australia"), "≥", 100
+           r.per_corner("query/exterior/australia") / r.per_corner(point))
+    yield "Range 0.5: times as fast as no limit, `australia`", r.ratio(point, "query/range_0.5/australia")
     yield ("Hull update: times as fast as `convex_hull`, `australia`",
-           r.ratio("hull/boost/australia", "hull/update/australia"), "≥", 1000)
+           r.ratio("hull/boost/australia", "hull/update/australia"))
     yield ("Median path tree update: times as fast as a new tree, `australia`",
-           r("tree/build/australia") / r("tree/update/australia", "median"), "≥", 1000)
+           r("tree/build/australia") / r("tree/update/australia", "median"))
     yield ("Weak over point query, per corner, worst map",
-           worst(r.per_corner(f"weak/query/{m}") / r.per_corner(f"query/sightline/{m}") for m in SIMPLE), "≤", 4)
+           worst(r.per_corner(f"weak/query/{m}") / r.per_corner(f"query/sightline/{m}") for m in SIMPLE))
     for kind, wording in (("insert", "insertion"), ("erase", "deletion")):
         yield (f"Median weak {wording}: times as fast as a weak query, `australia`",
-               r("weak/query/australia") / r("weak/edit/australia", f"{kind}_median"), "≥", 200)
+               r("weak/query/australia") / r("weak/edit/australia", f"{kind}_median"))
     yield ("`move_to` over a new maintainer, `britain`",
-           r.ratio("observer/move_to/britain", "observer/attach/britain"), "≤", 1)
+           r.ratio("observer/move_to/britain", "observer/attach/britain"))
     yield ("Edit among 10,000 maintainers: times as fast as visiting each",
-           r.ratio("crowd/visiting_each/game_map", "crowd/indexed/game_map"), "≥", 20)
+           r.ratio("crowd/visiting_each/game_map", "crowd/indexed/game_map"))
     yield ("Two threads: times as fast as one",
-           r.ratio("batch/one_thread/game_map", "batch/two_threads/game_map"), "≥", 1.7)
-    yield "MB of WKT read in a second, `eurasia`", 1e-6 / r.per_corner("read/wkt/eurasia"), "≥", 100
+           r.ratio("batch/one_thread/game_map", "batch/two_threads/game_map"))
+    yield "MB of WKT read in a second, `eurasia`", 1e-6 / r.per_corner("read/wkt/eurasia")
     for group, field, wording in CORRIDOR:
         large = f"{group}/geodesic/corridor_1000000"
         yield (f"Corridor {wording}, geodesic engine: growth from 1,000 to 1,000,000 vertices",
-               r.ratio(large, f"{group}/geodesic/corridor_1000", field), "≤", 6)
+               r.ratio(large, f"{group}/geodesic/corridor_1000", field))
         yield (f"Corridor {wording} at a million: times as fast as on the mesh engine",
-               r.ratio(f"{group}/mesh/corridor_1000000", large, field), "≥", 200)
+               r.ratio(f"{group}/mesh/corridor_1000000", large, field))
     yield ("Query on `britain`: geodesic over mesh engine",
-           r.ratio("query/geodesic/britain", "query/sightline/britain"), "≤", 5)
+           r.ratio("query/geodesic/britain", "query/sightline/britain"))
     yield ("Peak MB for a million vertices, geodesic engine",
-           r("memory/geodesic/corridor_1000000", "peak_bytes") / 1e6, "≤", 600)
+           r("memory/geodesic/corridor_1000000", "peak_bytes") / 1e6)
 
 
 CORRIDOR = [("corridor_query", "time", "query"), ("corridor_spike", "insert_median", "insertion"),
             ("corridor_spike", "erase_median", "deletion")]
 
 
-def targets(r):
-    rows = [[wording, number(value), f"{sense} {number(bound)}",
-             "yes" if (value >= bound if sense == "≥" else value <= bound) else "**no**"]
-            for wording, value, sense, bound in target_rows(r) if not math.isnan(value)]
-    return table(["Measure", "Result", "Target", "Met"], rows)
+def summary(r: Results) -> str:
+    return table(["Measure", "Result"], ([wording, number(value)] for wording, value in summary_rows(r)))
 
 
-def queries(r):
-    def row(m):
+def queries(r: Results) -> str:
+    def row(m: str) -> list[str]:
         ours, cgal = f"query/sightline/{m}", f"query/cgal/{m}"
         special = [number(r.per_corner(f"query/{kind}/{m}") / r.per_corner(ours))
                    for kind in ("on_vertices", "on_integers", "exterior")]
@@ -136,8 +138,8 @@ def queries(r):
                   "From outside"], map(row, r.maps("query/sightline")))
 
 
-def edits(r):
-    def row(m):
+def edits(r: Results) -> str:
+    def row(m: str) -> list[str]:
         ours, cgal = f"edit/sightline/{m}", f"edit/cgal/{m}"
         times = [r(ours), r(ours, "median"), r(ours, "p99"), r(f"edit/no_maintainer/{m}"),
                  r(f"edit/any_wall/{m}"), r(cgal)]
@@ -146,8 +148,8 @@ def edits(r):
                   "Mean over CGAL's"], map(row, r.maps("edit/sightline")))
 
 
-def construction(r):
-    def row(m):
+def construction(r: Results) -> str:
+    def row(m: str) -> list[str]:
         ours, cgal = f"construct/sightline/{m}", f"construct/cgal/{m}"
         size = r(ours, "size")
         return [f"`{m}`", f"{size:,.0f}", duration(r(ours)), duration(r(cgal)), number(r.ratio(ours, cgal)),
@@ -156,14 +158,14 @@ def construction(r):
                  map(row, r.maps("construct/sightline")))
 
 
-def endurance(r):
+def endurance(r: Results) -> str:
     return table(["Map", "One edit", "Query time over a fresh copy's", "Memory over a fresh copy's"],
                  ([f"`{m}`", duration(r(f"endurance/million_edits/{m}")), number(r.wear(m, "query")),
                    number(r.wear(m, "bytes"))] for m in SEVEN))
 
 
-def weak(r):
-    def row(m):
+def weak(r: Results) -> str:
+    def row(m: str) -> list[str]:
         query = f"weak/query/{m}"
         times = [r(f"weak/edit/{m}", f"{kind}_{part}") for kind in ("insert", "erase") for part in ("median", "p99")]
         return [f"`{m}`", number(r(query, "size")), duration(r(query)),
@@ -172,14 +174,14 @@ def weak(r):
                   "Deletion, median", "99th percentile"], map(row, SIMPLE))
 
 
-def corridor(r):
+def corridor(r: Results) -> str:
     columns = [(group, field, wording, engine) for group, field, wording in CORRIDOR for engine in ("geodesic", "mesh")]
     return table(["Map"] + [f"{wording.capitalize()}, {engine}" for _, _, wording, engine in columns],
                  ([f"`{m}`"] + [duration(r(f"{group}/{engine}/{m}", field)) for group, field, _, engine in columns]
                   for m in r.maps("corridor_query/geodesic")))
 
 
-def others(r):
+def others(r: Results) -> str:
     names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic", "hull/",
                     "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
     return table(["Measure", "Mean", "Median", "99th percentile"],
@@ -187,8 +189,8 @@ def others(r):
                   for name in sorted(names)))
 
 
-SECTIONS = [
-    ("Targets", targets, "", None),
+SECTIONS: list[tuple[str, Callable[[Results], str], str, Optional[str]]] = [
+    ("Summary", summary, "", None),
     ("Point queries", queries,
      "The last three columns give the time per corner, over that of uniform interior observers.", "queries"),
     ("Small edits", edits,
@@ -201,11 +203,11 @@ SECTIONS = [
 ]
 
 
-def render(results, pictures):
-    parts = []
+def render(results: Measures, pictures: Container[str]) -> str:
+    parts: list[str] = []
     for title, make, note, picture in SECTIONS:
         body = make(Results(results))
         if body:
             parts += [f"## {title}\n", note and f"{note}\n", body,
-                      picture in pictures and f"![{title}](plots/{picture}.svg)\n"]
+                      f"![{title}](plots/{picture}.svg)\n" if picture in pictures else ""]
     return "\n".join(filter(None, parts))
