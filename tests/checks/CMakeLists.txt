@@ -1,5 +1,6 @@
 # The checks that .ci/run adds to the tests. Each uses one core, and the longest start first.
 set(SIGHTLINE_NEWER_BOOST "" CACHE PATH "The prefix of a second Boost, for the builds with Clang")
+set(SIGHTLINE_QT_HEADERS "" CACHE PATH "The folder that holds Qt 6's QtCore/")
 set(clang clang++-19)
 set(scratch ${CMAKE_CURRENT_BINARY_DIR})
 if(SIGHTLINE_NEWER_BOOST)
@@ -15,15 +16,41 @@ set(check bash tests/checks/check.sh)
 
 add_check(checks/format 5 ${check} format)
 add_check(checks/scripts 5 ${check} scripts)
+add_check(checks/python 10 ${check} python)
 add_check(checks/layers 1 ${check} layers)
-add_check(checks/fast_math 5 ${check} fast_math ${CMAKE_CXX_COMPILER} ${clang})
-add_check(checks/no_exceptions 10 ${check} no_exceptions ${scratch}/no_exceptions ${CMAKE_CXX_COMPILER})
 add_check(checks/docs 50 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_gcc 15 ${check} all_headers ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_clang 80 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
 
-foreach(way find_package add_subdirectory fetch_content)
+add_check(checks/released 90 bash tests/released/check.sh ${scratch}/released ${clang})
+
+find_path(SIGHTLINE_HEADERS boost/version.hpp REQUIRED DOC "The folder that holds boost/, CLI/ and nlohmann/")
+function(add_settings_check name cost)
+  add_check(checks/${name} ${cost} bash tests/checks/settings.sh ${name} ${scratch}/${name} ${ARGN})
+endfunction()
+add_settings_check(fast_math 40 ${CMAKE_CXX_COMPILER} ${clang} ${SIGHTLINE_HEADERS}/boost)
+add_settings_check(no_exceptions 10 ${CMAKE_CXX_COMPILER})
+add_settings_check(assertions 5 ${CMAKE_CXX_COMPILER})
+add_settings_check(names 10 ${CMAKE_CXX_COMPILER})
+add_settings_check(macros 15 ${CMAKE_CXX_COMPILER} "${SIGHTLINE_QT_HEADERS}")
+add_settings_check(32_bits 15 ${clang} ${SIGHTLINE_HEADERS})
+
+foreach(way find_package add_subdirectory fetch_content pkg_config)
   add_check(package/${way} 15 bash tests/package/check.sh ${way} ${PROJECT_BINARY_DIR} ${scratch}/${way})
+endforeach()
+foreach(case boost_alone missing_parts versions)
+  add_check(package/${case} 10 bash tests/package/configure.sh ${case} ${scratch}/${case} ${SIGHTLINE_HEADERS}/boost)
+endforeach()
+
+# The others compare their answers with those of `native`, which must therefore start early.
+foreach(platform native libcxx mingw aarch64 wasm)
+  add_check(platforms/${platform} 200 bash tests/platforms/check.sh ${platform} ${scratch}/platforms
+    $<TARGET_FILE:sightline_cli> ${SIGHTLINE_HEADERS} "${SIGHTLINE_NEWER_BOOST}")
+  if(platform STREQUAL "native")
+    set_tests_properties(platforms/native PROPERTIES FIXTURES_SETUP native_answers)
+  else()
+    set_tests_properties(platforms/${platform} PROPERTIES FIXTURES_REQUIRED native_answers)
+  endif()
 endforeach()
 
 # The ordinary tests have GCC, the system's Boost and plain arithmetic. This run has the other of each.
@@ -34,9 +61,10 @@ add_check(variants/address_and_undefined 300 ${check} variant ${scratch}/address
   "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=address,undefined -fno-sanitize-recover=all \
    -D_GLIBCXX_ASSERTIONS ${newer_boost}")
 
+# NDEBUG is there to show that the tests keep their assertions in spite of it.
 add_check(variants/thread 60 ${check} variant ${scratch}/thread queries_concurrency_test "^queries/concurrency$"
   -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DSIGHTLINE_BUILD_CLI=OFF
-  "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=thread")
+  "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=thread -DNDEBUG")
 
 # add_tidy(<name> SHARED <pattern>... PRIVATE <pattern>...): clang-tidy over many files as one unit. SHARED
 # ones define what a header declares, and are read as they stand. PRIVATE ones each get a namespace.
@@ -46,6 +74,7 @@ function(add_tidy name)
     list(TRANSFORM patterns_${kind} PREPEND ${PROJECT_SOURCE_DIR}/)
     file(GLOB files_${kind} CONFIGURE_DEPENDS ${patterns_${kind}})
   endforeach()
+  list(FILTER files_SHARED EXCLUDE REGEX "/(prologue|epilogue)\\.hpp$")
   list(REMOVE_ITEM files_PRIVATE ${files_SHARED})
   sightline_combine(${scratch}/${name}_private.cpp apart ${files_PRIVATE})
   list(APPEND files_SHARED ${scratch}/${name}_private.cpp)
@@ -56,7 +85,8 @@ function(add_tidy name)
 endfunction()
 
 add_tidy(tests
-  SHARED include/sightline/*.hpp include/sightline/*/*.hpp tests/fuzz/*.cpp
+  SHARED include/sightline/*.hpp include/sightline/*/*.hpp include/sightline/*/detail/*.hpp
+    include/sightline/*/detail/*/*.hpp tests/fuzz/*.cpp tests/platforms/*.hpp
   PRIVATE tests/*/*_test.cpp)
 add_tidy(programs
   SHARED examples/cli/*.cpp

@@ -1,16 +1,8 @@
 #!/usr/bin/env bash
 # check.sh NAME ARGUMENT..., from the project's root: one check of the sources. Each is a function below.
 # shellcheck disable=SC2317 # the functions are called by name
-set -euo pipefail
-shopt -s globstar nullglob
-
-strict=(-std=c++20 -Iinclude -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
-status=0
-
-complain() {
-  echo "$*" >&2
-  status=1
-}
+# shellcheck source=tests/checks/common.sh
+source tests/checks/common.sh
 
 format() {
   clang-format-14 --dry-run --Werror {include,tests,examples,bench}/**/*.[ch]pp
@@ -20,9 +12,41 @@ scripts() {
   shellcheck -x .ci/run {cmake,tests,examples,bench}/**/*.sh
 }
 
+python() {
+  local script typed=()
+  flake8 --config=.ci/python.cfg {cmake,docs,tests,examples,bench}/**/*.py || status=1
+  for script in {cmake,docs,tests,examples,bench}/**/*.py; do
+    [[ $script == *_test.py ]] || typed+=("$script")
+  done
+  mypy --config-file=.ci/python.cfg "${typed[@]}"
+}
+
+# Whether a header declares anything in our namespaces outside `detail`.
+is_public() {
+  awk '/^namespace .*\{$/ { names = names " " $2; next }
+    /^\}  \/\/ namespace/ || (/^\}$/ && before ~ /^(class|struct) .*;$/) { sub(/ [^ ]*$/, "", names); next }
+    /^[[a-zA-Z]/ && names ~ /^ sightline/ && names !~ /detail/ { found = 1 }
+    { before = $0 }
+    END { exit !found }' "$1"
+}
+
+# The top of a layer holds public headers, and a folder detail/ with all the rest.
+tops() {
+  local folder header
+  for folder in include/sightline/*/*/; do
+    [[ $folder == */detail/ ]] || complain "$folder belongs in detail/"
+  done
+  for header in include/sightline/{,*/}*.hpp; do
+    if grep -q '^namespace' "$header" && ! is_public "$header"; then
+      complain "$header declares nothing public, so it belongs in detail/"
+    fi
+  done
+}
+
 # A header includes only its own layer and those before it, and only io/ includes more than Boost.
 layers() {
   local order=(kernel boundary engines polygon queries maintainers io) allowed="" layer folder header
+  tops
   for folder in include/sightline/*/; do
     [[ " ${order[*]} " == *" $(basename "$folder") "* ]] || complain "$folder is not a known layer"
   done
@@ -44,6 +68,12 @@ layers() {
   fi
 }
 
+# released_names HEADER: a using-declaration for each name that the header declared when it was released.
+released_names() {
+  awk -v header="${1#include/sightline/}" '$1 == header { for (i = 2; i <= NF; ++i) print "using sightline::" $i ";" }' \
+    tests/released/headers.txt
+}
+
 # closure HEADER: the project's headers that it includes, directly or not, one a line.
 closure() {
   local found=$1 before=""
@@ -56,6 +86,7 @@ closure() {
 }
 
 # headers SCRATCH CLANG FLAG...: each header compiles alone and cleanly, and outside io/ without exceptions.
+# Each released one is still there, with its names.
 # To save time, the first of a few large headers that it includes anyway comes precompiled.
 headers() {
   local scratch=$1 header included large flags stub
@@ -63,11 +94,14 @@ headers() {
   set -- "$@" -fpch-instantiate-templates
   rm -rf "$scratch"
   mkdir -p "$scratch"
+  while read -r header _; do
+    [[ $header == '#' || -e include/sightline/$header ]] || complain "the released header $header is gone"
+  done <tests/released/headers.txt
   for header in include/**/*.hpp; do
     flags=("${strict[@]}" -fno-exceptions)
     [[ $header != */io/* ]] || flags=("${strict[@]}" -fexceptions)
     included=$(closure "$header")
-    for large in polygon/dynamic_polygon io/detail/map_builder io/map boundary/boundary kernel/point; do
+    for large in polygon/dynamic_polygon io/detail/map_builder io/map boundary/detail/boundary kernel/point; do
       [[ $included == *"/$large.hpp"* ]] || continue
       stub=$scratch/${large##*/}${flags[-1]}.hpp
       if [[ ! -e $stub ]]; then
@@ -77,7 +111,8 @@ headers() {
       flags+=(-include "$stub")
       break
     done
-    "$@" "${flags[@]}" -fsyntax-only -include "$header" -x c++ /dev/null || complain "$header does not compile alone"
+    released_names "$header" | "$@" "${flags[@]}" -fsyntax-only -include "$header" -x c++ - ||
+      complain "$header does not compile alone, or has lost a released name"
   done
   rm -rf "$scratch"
 }
@@ -86,26 +121,6 @@ headers() {
 all_headers() {
   printf '#include "%s"\n' include/**/*.hpp | "$1" "${strict[@]}" -I. -fsyntax-only -x c++ -
   "$1" "${strict[@]}" -fno-exceptions -fsyntax-only -include sightline/sightline.hpp -x c++ /dev/null
-}
-
-# fast_math COMPILER...: flags that would break exactness fail, and with our message.
-fast_math() {
-  local compiler flag output
-  for compiler in "$@"; do
-    for flag in -ffast-math -Ofast -ffinite-math-only; do
-      if output=$("$compiler" -std=c++20 -Iinclude "$flag" -E -o /dev/null include/sightline/sightline.hpp 2>&1) ||
-        [[ $output != *"exact predicates need IEEE arithmetic"* ]]; then
-        complain "$compiler $flag does not fail with our message: $output"
-      fi
-    done
-  done
-}
-
-# no_exceptions SCRATCH COMPILER: a program without exceptions gets its refusals from the try_ functions.
-no_exceptions() {
-  mkdir -p "$1"
-  "$2" "${strict[@]}" -fno-exceptions -fno-rtti tests/package/consumer/core.cpp -o "$1/core"
-  "$1/core"
 }
 
 # docs SCRATCH COMPILER: each block of C++ in the README and the manual is a program that compiles.
@@ -138,7 +153,7 @@ variant() {
   local folder=$1 targets=$2 tests=$3
   shift 3
   cmake -S . -B "$folder" -G Ninja -DCMAKE_BUILD_TYPE=Variant -DSIGHTLINE_WARNINGS_AS_ERRORS=ON \
-    -DSIGHTLINE_BUILD_EXAMPLES=OFF -DSIGHTLINE_INSTALL=OFF "$@"
+    -DSIGHTLINE_BUILD_TESTS=ON -DSIGHTLINE_BUILD_EXAMPLES=OFF -DSIGHTLINE_INSTALL=OFF "$@"
   # shellcheck disable=SC2086 # the targets are a list
   cmake --build "$folder" --parallel 1 --target $targets
   ctest --test-dir "$folder" -R "$tests" --output-on-failure --no-tests=error --timeout 600

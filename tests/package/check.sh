@@ -41,6 +41,15 @@ case $way in
     bin/sightline view "$map" --from=-1.5,52.5 --edits=edits.txt --each >regions.wkt
     [[ $(grep -c '^POLYGON' regions.wkt) == 21 ]] || fail "the installed program did not print each region"
     ;;
+  pkg_config)
+    cmake --install "$build" --prefix "$scratch/first" >/dev/null
+    mv "$scratch/first" "$scratch/moved"
+    flags=$(PKG_CONFIG_LIBDIR=$scratch/moved/share/pkgconfig pkg-config --cflags --libs 'sightline >= 0.1')
+    [[ $flags == *"-I$scratch/moved/"* ]] || fail "the flags do not name the moved headers: $flags"
+    # shellcheck disable=SC2086 # the flags are a list
+    g++ -std=c++20 tests/package/consumer/core.cpp $flags -o "$scratch/consumer"
+    "$scratch/consumer"
+    ;;
   add_subdirectory)
     consume core -DFROM="$PWD" "$no_json"
     ;;

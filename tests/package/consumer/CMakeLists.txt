@@ -3,8 +3,14 @@ cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 enable_testing()
 
+# The project may have found Boost itself, here with CMake's own module.
+if(FINDS_BOOST)
+  find_package(Boost MODULE REQUIRED)
+endif()
+
+set(WANTED 0.1 CACHE STRING "The version to ask for")
 if(WAY STREQUAL "find_package")
-  find_package(sightline 0.1 REQUIRED ${COMPONENTS})
+  find_package(sightline ${WANTED} REQUIRED ${COMPONENTS})
 elseif(WAY STREQUAL "add_subdirectory")
   add_subdirectory(${FROM} sightline)
 else()
