@@ -18,6 +18,7 @@ function(sightline_add_program target)
   if(MSVC)
     target_compile_options(${target} PRIVATE /permissive- /utf-8 /bigobj)
   elseif(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+    # <windows.h> declares `byte` and other plain words at global scope, which local names then shadow.
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj -Wno-shadow)
   endif()
 endfunction()

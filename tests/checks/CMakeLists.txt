@@ -45,7 +45,7 @@ endforeach()
 # The others compare their answers with those of `native`, which must therefore start early.
 foreach(platform native libcxx mingw aarch64 wasm)
   add_check(platforms/${platform} 200 bash tests/platforms/check.sh ${platform} ${scratch}/platforms
-    $<TARGET_FILE:sightline_cli> ${SIGHTLINE_HEADERS} "${SIGHTLINE_NEWER_BOOST}")
+    $<TARGET_FILE:sightline_cli> ${SIGHTLINE_HEADERS})
   if(platform STREQUAL "native")
     set_tests_properties(platforms/native PROPERTIES FIXTURES_SETUP native_answers)
   else()

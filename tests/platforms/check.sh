@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# check.sh PLATFORM SCRATCH PROGRAM HEADERS NEWER_BOOST, from the project's root: builds answers.cpp and the
-# sightline program for a platform, runs them, and compares what they print with what `native` left in SCRATCH.
+# check.sh PLATFORM SCRATCH PROGRAM HEADERS, from the project's root: builds answers.cpp and the sightline
+# program for a platform, runs them, and compares what they print with what `native` left in SCRATCH.
 # PROGRAM is the native program, and HEADERS the folder that holds boost/, CLI/ and nlohmann/.
 set -euo pipefail
 platform=$1 scratch=$2 program=$3
@@ -14,16 +14,14 @@ case $platform in
     build_program=OFF
     ;;
   libcxx)
-    # Boost 1.74's Multiprecision, which io/ includes, needs a class that libc++ has dropped.
-    ln -sf "$5/include/boost" "$folder/headers"
     settings=(-DCMAKE_CXX_COMPILER=clang++-19)
     flags="-stdlib=libc++ -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW
       -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE"
     ;;
   mingw)
-    # <windows.h> declares `byte` and other plain words at global scope, which local names then shadow.
-    settings=(-DANSWERS_OPTIONS=-Wno-shadow -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
+    settings=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
       -DCMAKE_EXE_LINKER_FLAGS=-static)
+    flags=-Og # unoptimised code has so many sections that it takes minutes to link
     runner=(wine) suffix=.exe
     export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe='
     export LC_ALL=C.UTF-8
