@@ -86,10 +86,10 @@ endfunction()
 
 add_tidy(tests
   SHARED include/sightline/*.hpp include/sightline/*/*.hpp include/sightline/*/detail/*.hpp
-    include/sightline/*/detail/*/*.hpp tests/fuzz/*.cpp tests/platforms/*.hpp
+    include/sightline/*/detail/*/*.hpp tests/fuzz/*.cpp
   PRIVATE tests/*/*_test.cpp)
 add_tidy(programs
-  SHARED examples/cli/*.cpp
+  SHARED examples/cli/*.cpp tests/platforms/*.hpp
   PRIVATE examples/*.cpp examples/demo/*.cpp tests/package/consumer/*.cpp)
 add_tidy(bench
   SHARED bench/harness.cpp bench/maps.cpp bench/workloads.cpp

@@ -14,7 +14,7 @@ case $platform in
     build_program=OFF
     ;;
   libcxx)
-    settings=(-DCMAKE_CXX_COMPILER=clang++-19)
+    settings=(-DCMAKE_CXX_COMPILER=clang++-19 -DANSWERS_OPTIONS=-D_LIBCPP_REMOVE_TRANSITIVE_INCLUDES)
     flags="-stdlib=libc++ -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW
       -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE"
     ;;

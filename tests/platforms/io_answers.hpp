@@ -17,9 +17,9 @@ namespace sightline::test {
 inline void print_readings() {
   for (const char* input : {
            "POLYGON((0.1 0.2,8.3 1e-3,+7.25E0 9,0.1 0.2),(5 2,6 2,6 3,5 2))",
-           // Each of these lies at or just beside the middle of two doubles.
-           "POLYGON((9007199254740993 0,9007199254740993.0000000001 1,1e23 "
-           "0.500000000000000166533453693773481))",
+           // The long numbers lie at or just beside the middle of two doubles.
+           "POLYGON((9007199254740993 0,9007199254740993.0000000001 1,1e23 2))",
+           "POLYGON((0 0,1 0,0 0.500000000000000166533453693773481))",
            R"({"type": "Polygon", "coordinates": [[[0.1, 0], [4.7, 0], [0, 3.3], [0.1, 0]]]})",
            "3\n1/3 0/1 22/7 1/10 0/1 5/3\n",
            "x;y\r\n0,5;0\r\n4,25;0\r\n0;3,1\r\n",
