@@ -68,6 +68,11 @@ layers() {
   fi
 }
 
+# Every header but the two that make sense only as a pair, one a line.
+whole_headers() {
+  printf '%s\n' include/**/*.hpp | grep -vE '/(prologue|epilogue)\.hpp$'
+}
+
 # released_names HEADER: a using-declaration for each name that the header declared when it was released.
 released_names() {
   awk -v header="${1#include/sightline/}" '$1 == header { for (i = 2; i <= NF; ++i) print "using sightline::" $i ";" }' \
@@ -97,7 +102,7 @@ headers() {
   while read -r header _; do
     [[ $header == '#' || -e include/sightline/$header ]] || complain "the released header $header is gone"
   done <tests/released/headers.txt
-  for header in include/**/*.hpp; do
+  for header in $(whole_headers); do
     flags=("${strict[@]}" -fno-exceptions)
     [[ $header != */io/* ]] || flags=("${strict[@]}" -fexceptions)
     included=$(closure "$header")
@@ -119,7 +124,7 @@ headers() {
 
 # all_headers COMPILER: the headers compile cleanly together, and those outside io/ without exceptions too.
 all_headers() {
-  printf '#include "%s"\n' include/**/*.hpp | "$1" "${strict[@]}" -I. -fsyntax-only -x c++ -
+  whole_headers | sed 's/.*/#include "&"/' | "$1" "${strict[@]}" -I. -fsyntax-only -x c++ -
   "$1" "${strict[@]}" -fno-exceptions -fsyntax-only -include sightline/sightline.hpp -x c++ /dev/null
 }
 
