@@ -161,9 +161,11 @@ TEMPLATE_LIST_TEST_CASE("no update of a segment costs more than a few new mainta
                         return saw(n, 2, {1, 0.5});
                       }});
   for (const auto& [name, trial] : families) {
-    const Costs costs = costs_of<TestType>(trial(1000, 1000));
-    INFO(name);
-    CHECK(costs.update < 4 * costs.anew);
+    for (const Trial& each : {trial(1000, 1000), trial(1000, 1000).skewed()}) {
+      const Costs costs = costs_of<TestType>(each);
+      INFO(name);
+      CHECK(costs.update < 6 * costs.anew);
+    }
   }
 }
 

@@ -203,6 +203,10 @@ TEMPLATE_LIST_TEST_CASE("weak regions follow edits among long rows of vertices",
     ring.insert(ring.end(), {{20, dice.below(3) - 1.0}, {20, 3}, {0, 3}});
     Ends ends{{0.5, -1.0 * dice.below(2)}, {0.5, 1.0 * dice.below(2)}};
     if (dice.one_in(2)) ends = {{1.0 * dice.below(20), 0}, {1.0 * dice.below(20), 0}};
+    const double mirror = dice.one_in(2) ? 1 : -1;
+    for (Point& p : ring) p.x *= mirror;
+    ends.first.x *= mirror;
+    ends.second.x *= mirror;
     if (!holds({ring}, ends)) continue;
     DynamicPolygon<Point, TestType> polygon{ring};
     const WeakVisibilityMaintainer rail{polygon, ends.first, ends.second};

@@ -116,6 +116,20 @@ class GeodesicEngine {
     });
   }
 
+  /// For a path that turns one way only, and by less than a half turn: it never comes back to its first line.
+  [[nodiscard]] VertexId first_bend(const Place& from, const Place& to) const {
+    using detail::geodesic::Site;
+    PathFinder finder(map_);
+    const detail::geodesic::Rope rope = finder.between(from, to);
+    const detail::geodesic::Drafter& ropes = finder.ropes();
+    const detail::geodesic::RopeView path = ropes.path(rope);
+    const Point second = ropes.point(ropes.at(path, 1));
+    const std::uint32_t rank = ropes.partition({path, 1, path.edges}, [&](Site /*tail*/, Site head) {
+      return detail::orientation(from.point, second, ropes.point(head)) == 0;
+    });
+    return rank == path.edges ? VertexId{} : detail::geodesic::vertex_of(ropes.at(path, rank));
+  }
+
   [[nodiscard]] double distance(const Boundary& /*boundary*/, const Place& from, const Place& to,
                                 Side side = Side::inside) const {
     PathFinder finder(map_, side);

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "sightline/engines/engine.hpp"
 
@@ -39,6 +40,18 @@ struct Geometry {
 
   [[nodiscard]] VertexId first_hop(const Place& from, const Place& to) const {
     return engine.first_hop(boundary, from, to);
+  }
+
+  /// The first vertex at which the path between two different places bends, if any. The path must be one side
+  /// of a funnel. An engine that can skip the vertices that it only grazes has a function for this.
+  [[nodiscard]] VertexId first_bend(const Place& from, const Place& to) const {
+    if constexpr (requires { engine.first_bend(from, to); }) {
+      return engine.first_bend(from, to);
+    } else {
+      std::vector<VertexId> bends;
+      engine.shortest_path(boundary, from, to, bends);
+      return bends.empty() ? VertexId{} : bends.front();
+    }
   }
 };
 

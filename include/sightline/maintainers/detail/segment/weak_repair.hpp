@@ -46,8 +46,8 @@ class WeakRepair {
         outline_(outline),
         edit_(edit),
         stamp_(stamp),
-        walk_(geometry, observer),
-        budget_(outline.ring().corner_count) {}
+        budget_(outline.ring().corner_count),
+        walk_(geometry, observer, budget_) {}
 
   Outcome run() {
     release_grazed_vertex();
@@ -162,12 +162,14 @@ class WeakRepair {
     walls_.clear();
     Anchor anchor = origin;
     for (;;) {
-      if (budget_.is_spent()) return false;
-      [[maybe_unused]] const VertexId last = anchor.vertex;
-      anchor = walk_.step(anchor, origin, walls_);
+      const std::optional<Anchor> next =
+          budget_.is_spent() ? std::nullopt : walk_.step(anchor, origin, walls_);
+      if (!next) return false;
+      SIGHTLINE_ASSERT(next->vertex == from ||
+                       rank(from, next->vertex) > rank(from, anchor.vertex));  // so the walk comes round
+      anchor = *next;
       add_work(WorkBudget::per_node_changed);
       if (anchor.vertex == from) break;
-      SIGHTLINE_ASSERT(rank(from, anchor.vertex) > rank(from, last));  // so the walk comes round
       const std::optional<Stored> old = stored_at(anchor.vertex);
       if (!old || !is_unchanged(anchor, *old)) {
         follow_extensions(anchor, old);
@@ -240,8 +242,8 @@ class WeakRepair {
   WallOutline& outline_;
   const Edit& edit_;
   std::uint64_t stamp_;
-  AnchorWalk<E> walk_;
   WorkBudget budget_;
+  AnchorWalk<E> walk_;
   bool has_spliced_ = false;  ///< Until then, what is stored about the edited vertex is of its old place.
   Buffer<WallId>& suspects_ = thread_scratch<Scratch>().suspects;
   Buffer<LitWall>& walls_ = thread_scratch<Scratch>().walls;

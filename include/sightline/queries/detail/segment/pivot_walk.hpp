@@ -20,6 +20,9 @@ class ChainHops {
  public:
   static constexpr std::size_t pieces_per_sweep = std::numeric_limits<std::size_t>::max();
 
+  /// Otherwise the walk ends with the cone of its last pivot, which `descend` chooses, or when it `gives_up`.
+  static constexpr bool walks_all = true;
+
   void start(const Station& station) {
     chain_.clear();
     chain_.push_back(station.slide_end);
@@ -152,6 +155,9 @@ class PivotWalk {
   /// Consecutive parts may be of one wall.
   bool run(auto&& visit) {
     while (!frames_.empty()) {
+      if constexpr (!FarHops::walks_all) {
+        if (far_hops_.gives_up()) return false;
+      }
       PivotFrame& frame = frames_.back();
       if (frame.next_piece < pieces_.size()) {
         if (!visit_whole_walls(frame, visit)) return false;
@@ -191,7 +197,13 @@ class PivotWalk {
     if (!in_first_half(ray, wall)) return false;
     const Point far_hop = far_hops_.of_pivot(v, at);
     if (cross_signed(ray, {far_hop, at}) <= 0) return false;
-    push_cone(v, {apex, far_hop}, ray);
+    if constexpr (FarHops::walks_all) {
+      push_cone(v, {apex, far_hop}, ray);
+    } else {
+      const auto& pivot = far_hops_.descend(v, {apex, far_hop});
+      frames_.clear();
+      push_cone(pivot.vertex, pivot.hops, ray);
+    }
     return true;
   }
 
