@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "sightline/maintainers/hull_maintainer.hpp"
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/maintainers/weak_visibility_maintainer.hpp"
@@ -219,6 +220,15 @@ TEST_CASE("no update of a point costs more than a few new maintainers") {
       toothed.insert_ring(Ring{{2.0 * i, 2000}, {2.0 * i + 1, 2000}, {2.0 * i, 2001}});
     check_update(toothed, {0, -5e4}, [](auto& polygon) { polygon.erase_ring(polygon.vertex(3)); });
   }
+}
+
+TEST_CASE("no update of a hull costs more than a few new hulls") {
+  DynamicPolygon<> part{{0, -9}, {1, -9}, {0, -8}};
+  const Costs costs = costs_of(
+      part, [](auto& polygon) { return HullMaintainer{polygon}; },
+      [](auto& polygon) { polygon.insert_ring(convex_polygon(4000)); },
+      [](const auto& hull) { REQUIRE(hull.extreme(Direction::of(-1, 0)).value().index() == 3); });
+  CHECK(costs.update < 4 * costs.anew);
 }
 
 TEST_CASE("a crowd of maintainers does not make spikes cost the size of a region") {

@@ -94,6 +94,7 @@ class Source {
 
   static Source read_all(std::FILE* file, const std::string& name, std::size_t expected_size) {
     std::string bytes;
+    bytes.reserve(expected_size + expected_size / 16 + 1);  // so that a code page can be decoded in place
     for (std::size_t block = expected_size + 1; std::feof(file) == 0; block = 1U << 16U) {
       const std::size_t filled = bytes.size();
       bytes.resize(filled + block);

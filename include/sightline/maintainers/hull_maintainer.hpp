@@ -19,7 +19,8 @@ namespace sightline {
 ///
 /// `HullQueries` lists the queries, which name corners by `VertexHandle`; where rings touch at a
 /// corner, by any one of the vertices there. `DynamicPolygon` lists the edits. The hull adds O(log² n)
-/// to an edit for each vertex that comes, goes or moves, and never refuses one.
+/// to an edit for each vertex that comes, goes or moves, or is built anew if a ring brings or takes a
+/// large share of them. It never refuses an edit.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
 class HullMaintainer : public PolygonEditor<P, E>, public HullQueries<HullMaintainer<P, E>, VertexHandle> {
  public:

@@ -15,7 +15,8 @@ namespace sightline {
 /// The shortest paths from a fixed source to every vertex of a simple polygon, kept up to date.
 ///
 /// An edit through the polygon or any of its maintainers repairs only the parents that change. It costs one
-/// point location, and a first hop and the sweep of a wedge for each vertex whose parent changes or moves.
+/// point location, and a first hop and the sweep of a wedge for each vertex whose parent changes or moves,
+/// but never more than a few new trees.
 /// An edit that would put the source outside is refused with `outside_polygon`, and a new ring with
 /// `not_supported`. `DynamicPolygon` lists the edits. Each operation on a vertex throws
 /// `stale_handle` for a stale handle.

@@ -15,7 +15,8 @@ namespace sightline {
 /// Cost of an update: expected O(log k) for a region of k corners, plus as much for each corner that changes,
 /// plus one sweep of the engine for each cone that the edit opens up. That holds for an unlimited
 /// observer strictly inside a simple polygon; for any other, a wide edit may also look at the corners in its
-/// directions. An edit whose walls pass over or through the observer sweeps the whole turn.
+/// directions. An edit whose walls pass over or through the observer sweeps the whole turn, and so does
+/// any update once it has done that much work.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
 class VisibilityMaintainer : public RegionMaintainer<P, E, detail::PointUpdater<E>> {
   using Base = RegionMaintainer<P, E, detail::PointUpdater<E>>;

@@ -19,8 +19,8 @@ namespace sightline {
 ///
 /// Cost of an update: expected O(log k) for a region of k corners if the edit stays within a pocket or within
 /// the funnels of a lit wall. Otherwise a constant number of engine operations and tree searches for each lit
-/// vertex whose parent changes in the shortest-path tree of either end, and for each vertex of the funnels
-/// of the partly lit walls next to those.
+/// vertex whose parent changes in the shortest-path tree of either end, and for each bend in the funnels
+/// of the partly lit walls next to those. A repair that has done as much work as a query ends with one.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
 class WeakVisibilityMaintainer : public RegionMaintainer<P, E, detail::SegmentUpdater<E>> {
   using Base = RegionMaintainer<P, E, detail::SegmentUpdater<E>>;

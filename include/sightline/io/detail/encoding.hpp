@@ -118,26 +118,22 @@ inline std::string_view take_plain(std::string_view& rest, std::string& spare) {
 
 /// Works in place for as long as the text does not grow, as UTF-8 hardly ever does.
 inline std::string from_narrow(std::string bytes) {
-  std::string_view rest = bytes;
   std::string spare;
+  std::size_t length = 0;
+  std::size_t lead = 0;  // the most that writing gets ahead of reading
+  for (std::string_view rest = bytes; !rest.empty();) {
+    length += take_plain(rest, spare).size();
+    lead = std::max(lead, length - std::min(length, bytes.size() - rest.size()));
+  }
+  bytes.insert(0, lead, ' ');
   std::size_t kept = 0;
-  while (!rest.empty()) {
-    std::string_view after = rest;
-    const std::string_view plain = take_plain(after, spare);
-    if (kept + plain.size() > bytes.size() - after.size()) break;
+  for (std::string_view rest = std::string_view{bytes}.substr(lead); !rest.empty();) {
+    const std::string_view plain = take_plain(rest, spare);
     std::char_traits<char>::move(bytes.data() + kept, plain.data(), plain.size());
     kept += plain.size();
-    rest = after;
   }
-  if (rest.empty()) {
-    bytes.resize(kept);
-    return bytes;
-  }
-  std::string text;
-  text.reserve(bytes.size() + rest.size() / 8);
-  text.append(bytes, 0, kept);
-  while (!rest.empty()) text += take_plain(rest, spare);
-  return text;
+  bytes.resize(kept);
+  return bytes;
 }
 
 inline void unify_line_ends(std::string& text) {

@@ -17,16 +17,16 @@ namespace sightline::detail {
 /// tree changes in `commit`, which cannot fail.
 class HullUpdater final : public Listener {
  public:
-  explicit HullUpdater(const Boundary& boundary) {
-    std::vector<HullEntry> entries;
-    entries.reserve(boundary.vertex_count());
-    boundary.for_each_vertex([&](VertexId v) { entries.push_back({boundary.point(v), v}); });
-    tree_ = HullTree(std::move(entries));
-  }
+  /// `boundary` must last for as long as edits come.
+  explicit HullUpdater(const Boundary& boundary) : boundary_(boundary), tree_(build()) {}
 
   [[nodiscard]] const HullTree& tree() const { return tree_; }
 
   Refusal update(const Edit& edit) override {
+    if (edit.changes_ring() && 8 * (edit.removed.size() + edit.added.size()) > boundary_.vertex_count()) {
+      rebuilt_ = build();
+      return {};
+    }
     note_tails(edit.removed, edit, leaving_);
     note_tails(edit.added, edit, arriving_);
     tree_.reserve(tree_.size() + arriving_.size());
@@ -34,13 +34,24 @@ class HullUpdater final : public Listener {
   }
 
   void commit() noexcept override {
+    if (!rebuilt_.empty()) {
+      tree_ = std::move(rebuilt_);
+      return;
+    }
     for (const HullEntry& entry : leaving_) tree_.erase(entry);
     for (const HullEntry& entry : arriving_) tree_.insert(entry);
   }
 
-  void roll_back() noexcept override {}
+  void roll_back() noexcept override { rebuilt_ = {}; }
 
  private:
+  [[nodiscard]] HullTree build() const {
+    std::vector<HullEntry> entries;
+    entries.reserve(boundary_.vertex_count());
+    boundary_.for_each_vertex([&](VertexId v) { entries.push_back({boundary_.point(v), v}); });
+    return HullTree(std::move(entries));
+  }
+
   /// The vertices that an edit takes or brings are the tails of its walls, but for the one before it.
   static void note_tails(std::span<const Wall> walls, const Edit& edit, std::vector<HullEntry>& tails) {
     tails.clear();
@@ -49,7 +60,9 @@ class HullUpdater final : public Listener {
     }
   }
 
+  const Boundary& boundary_;
   HullTree tree_;
+  HullTree rebuilt_;  ///< Empty unless it is about to take the place of `tree_`.
   std::vector<HullEntry> leaving_;
   std::vector<HullEntry> arriving_;
 };
