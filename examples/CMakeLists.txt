@@ -9,3 +9,4 @@ foreach(source IN LISTS sources)
 endforeach()
 
 sightline_add_program(random_edits demo/random_edits.cpp)
+add_subdirectory(figures)

@@ -90,7 +90,7 @@ add_tidy(tests
   PRIVATE tests/*/*_test.cpp)
 add_tidy(programs
   SHARED examples/cli/*.cpp tests/platforms/*.hpp
-  PRIVATE examples/*.cpp examples/demo/*.cpp tests/package/consumer/*.cpp)
+  PRIVATE examples/*.cpp examples/demo/*.cpp examples/figures/*.cpp tests/package/consumer/*.cpp)
 add_tidy(bench
   SHARED bench/harness.cpp bench/maps.cpp bench/workloads.cpp
   PRIVATE bench/*.cpp bench/compile/*.cpp)
