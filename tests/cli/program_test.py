@@ -133,7 +133,8 @@ class Edits(ProgramTest):
         self.assertNotRegex(done.stderr, r":\d+:")
 
     def test_a_segment_must_stay_inside(self):
-        self.assertIn("edits.txt:1:", self.run_program("view square.wkt --from=1,8,8,1", edits="erase 3", status=1).stderr)
+        refused = self.run_program("view square.wkt --from=1,8,8,1", edits="erase 3", status=1)
+        self.assertIn("edits.txt:1:", refused.stderr)
 
     def test_a_malformed_file_is_refused_whole(self):
         done = self.run_program("view square.wkt --from=8,1 --each", edits="erase 3\nerase x", status=1)
@@ -179,7 +180,8 @@ class OtherCommands(ProgramTest):
         crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}}
         self.run_program("view grid.wkt --from=1,1 --from=2,2 -o seen.geojson")
         self.assertEqual(json.loads(Path("seen.geojson").read_text())["crs"], crs)
-        self.assertEqual(json.loads(self.run_program("path grid.wkt --from=1,1 --to=2,2 --format=geojson").stdout)["crs"], crs)
+        path = self.run_program("path grid.wkt --from=1,1 --to=2,2 --format=geojson")
+        self.assertEqual(json.loads(path.stdout)["crs"], crs)
         self.assertRegex(self.run_program("check grid.wkt").stdout, r"\ncrs +EPSG:27700\n")
         self.assertEqual(self.run_program("check grid.wkt --format=wkt").stdout, SQUARE + "\n")
         self.assertNotIn("crs", self.run_program("view square.wkt --from=1,1 --format=geojson").stdout)
@@ -218,9 +220,9 @@ class OtherCommands(ProgramTest):
     def test_wrong_usage(self):
         view = "view square.wkt --from=1,1 "
         for line in ("", "look", "view square.wkt", "view square.wkt --from=1,2,3", "view square.wkt --from=1,nan",
-                     "path square.wkt --from=1,1", "field square.wkt --cells=0", view + "--range=-1", view + "--fov=5,5",
-                     view + "--clip=0,0,0,1", view + "--engine=x", view + "-o out.png", view + "-o square.wkt",
-                     view + "--from=1,1,2,2 --range=1", "view - --from=1,1 --edits=-"):
+                     "path square.wkt --from=1,1", "field square.wkt --cells=0", view + "--range=-1",
+                     view + "--fov=5,5", view + "--clip=0,0,0,1", view + "--engine=x", view + "-o out.png",
+                     view + "-o square.wkt", view + "--from=1,1,2,2 --range=1", "view - --from=1,1 --edits=-"):
             with self.subTest(line):
                 self.assertIn("--help", self.run_program(line, status=2).stderr)
 
@@ -258,7 +260,8 @@ class Output(ProgramTest):
         circle = (f"{math.cos(i / 5000)} {math.sin(i / 5000)}" for i in range(31000))
         Path("circle.txt").write_text("\n".join(circle))
         screen, terminal = pty.openpty()
-        with subprocess.Popen([PROGRAM, "field", "circle.txt", "--cells=1000", "-o", "out.csv"], stderr=terminal) as process:
+        command = [PROGRAM, "field", "circle.txt", "--cells=1000", "-o", "out.csv"]
+        with subprocess.Popen(command, stderr=terminal) as process:
             os.close(terminal)
             shown = os.read(screen, 200).decode()
             process.terminate()
