@@ -116,7 +116,7 @@ inline std::string_view take_plain(std::string_view& rest, std::string& spare) {
   return spare;
 }
 
-/// Works in place for as long as the text does not grow, as UTF-8 hardly ever does.
+/// Works in place, if `bytes` has the capacity for what the text grows by.
 inline std::string from_narrow(std::string bytes) {
   std::string spare;
   std::size_t length = 0;
