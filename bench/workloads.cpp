@@ -53,8 +53,8 @@ std::vector<Point> uniform_points(const Polygon& polygon, std::size_t count, Sid
   std::uniform_real_distribution<double> share(-padding, 1 + padding);
   std::vector<Point> points;
   while (points.size() < count) {
-    const Point p{box.min.x + detail::Access::share(random) * (box.max.x - box.min.x),
-                  box.min.y + detail::Access::share(random) * (box.max.y - box.min.y)};
+    const Point p{box.min.x + share(random) * (box.max.x - box.min.x),
+                  box.min.y + share(random) * (box.max.y - box.min.y)};
     if (locate(polygon, p).side == side) points.push_back(p);
   }
   return points;

@@ -20,10 +20,22 @@ class Int {
 
   /// `value` must be whole.
   static Int of(double value) {
-    return std::abs(value) < 0x1p62 ? Int{static_cast<std::int64_t>(value)} : Int{Big{value}};
+    if (std::abs(value) < 0x1p62) return static_cast<std::int64_t>(value);
+    int exponent = 0;
+    const auto digits = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));
+    Int result{Big{digits} * (Big{1} << (exponent - 53))};
+    result.rounded_ = value;
+    return result;
   }
+
+  /// Whether sums of a few products of their differences fit in the type that `word` returns.
+  static bool are_short(const auto&... all) { return ((!all.big_ && std::abs(all.small_) < 1 << 29) && ...); }
+  [[nodiscard]] std::int64_t word() const { return small_; }
+
   [[nodiscard]] double rounded() const {
-    return big_ ? big_->convert_to<double>() : static_cast<double>(small_);
+    if (!big_) return static_cast<double>(small_);
+    if (rounded_ == 0) rounded_ = big_->convert_to<double>();
+    return rounded_;
   }
 
   friend Int operator+(const Int& a, const Int& b) {
@@ -77,6 +89,7 @@ class Int {
   }
 
   std::int64_t small_ = 0;
+  mutable double rounded_ = 0;      ///< Of a big one, once it was asked for.
   std::shared_ptr<const Big> big_;  ///< Only for what `small_` cannot hold.
 };
 

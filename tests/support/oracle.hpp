@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
-
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <vector>
@@ -42,7 +42,22 @@ inline Point rounded(const Vec& v) {
 inline Int cross(const Vec& u, const Vec& v) { return u.x * v.y - u.y * v.x; }
 inline Int dot(const Vec& u, const Vec& v) { return u.x * v.x + u.y * v.y; }
 
-inline int turn(const Vec& a, const Vec& b, const Vec& c) { return sign(cross(b - a, c - a)); }
+/// Plain integers settle it where they can, and doubles where they are far from any doubt.
+inline int turn(const Vec& a, const Vec& b, const Vec& c) {
+  if (Int::are_short(a.x, a.y, b.x, b.y, c.x, c.y)) {
+    const auto minus = [](const Int& u, const Int& v) { return u.word() - v.word(); };
+    const std::int64_t twice_area = minus(b.x, a.x) * minus(c.y, a.y) - minus(b.y, a.y) * minus(c.x, a.x);
+    return static_cast<int>(twice_area > 0) - static_cast<int>(twice_area < 0);
+  }
+  const double ux = b.x.rounded() - a.x.rounded();
+  const double uy = b.y.rounded() - a.y.rounded();
+  const double vx = c.x.rounded() - a.x.rounded();
+  const double vy = c.y.rounded() - a.y.rounded();
+  const double span = std::abs(ux) + std::abs(uy) + std::abs(vx) + std::abs(vy);
+  const double doubt = 1e-12 * (span + 1) * (span + std::abs(a.x.rounded()) + std::abs(a.y.rounded()));
+  if (std::abs(ux * vy - uy * vx) > doubt) return ux * vy > uy * vx ? 1 : -1;
+  return c == a || c == b ? 0 : sign(cross(b - a, c - a));
+}
 inline Vec midpoint(const Vec& a, const Vec& b) { return {(a.x + b.x) / 2, (a.y + b.y) / 2}; }
 
 /// Whether `v` is no longer than `range`, which may be infinite.
@@ -55,7 +70,9 @@ struct Segment {
   Vec b;
 
   friend auto operator<=>(const Segment&, const Segment&) = default;
-  [[nodiscard]] bool has(const Vec& p) const { return turn(a, b, p) == 0 && dot(a - p, b - p) <= 0; }
+  [[nodiscard]] bool has(const Vec& p) const {
+    return turn(a, b, p) == 0 && (a < b ? a <= p && p <= b : b <= p && p <= a);
+  }
   [[nodiscard]] bool crosses(const Segment& s) const {
     return turn(a, b, s.a) * turn(a, b, s.b) < 0 && turn(s.a, s.b, a) * turn(s.a, s.b, b) < 0;
   }
@@ -80,8 +97,9 @@ inline Int twice_area(const Ring& ring) {
 /// By the even-odd rule.
 inline Side side_of(const Segments& walls, const Vec& p) {
   bool inside = false;
-  for (const auto& [a, b] : walls) {
-    if (Segment{a, b}.has(p)) return Side::boundary;
+  for (const Segment& wall : walls) {
+    const auto& [a, b] = wall;
+    if (wall.has(p)) return Side::boundary;
     if ((a.y > p.y) != (b.y > p.y) && (turn(a, b, p) > 0) == (b.y > a.y)) inside = !inside;
   }
   return inside ? Side::inside : Side::outside;
@@ -206,8 +224,11 @@ inline std::vector<Wedge> wedges(const Segments& walls, const Vec& eye, std::vec
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     Wedge wedge{cuts[i], cuts[(i + 1) % cuts.size()], {}};
     const Vec middle = wedge.middle();
-    for (const auto& [s, way] : around) {
-      const bool is_hit = sign(cross(s.a, middle)) * way > 0 && sign(cross(middle, s.b)) * way > 0;
+    const Vec ahead = eye + middle;
+    for (std::size_t k = 0; k < walls.size(); ++k) {
+      const Segment& wall = walls[k];
+      const auto& [s, way] = around[k];
+      const bool is_hit = turn(eye, wall.a, ahead) * way > 0 && turn(eye, ahead, wall.b) * way > 0;
       if (is_hit && (!wedge.wall || is_nearer(middle, s, *wedge.wall))) wedge.wall = s;
     }
     result.push_back(wedge);
