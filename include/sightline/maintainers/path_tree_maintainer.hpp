@@ -72,17 +72,17 @@ class PathTreeMaintainer : public PolygonEditor<P, E> {
 
   PathTreeMaintainer(detail::PathTree tree, DynamicPolygon<P, E>& polygon)
       : PolygonEditor<P, E>(polygon),
-        state_(std::make_unique<State>(detail::Access::share(polygon), std::move(tree))) {}
+        state_(State::create(detail::Access::share(polygon), std::move(tree))) {}
 
   [[nodiscard]] const State& state() const {
     if (!state_) detail::fail_moved_from();
-    return *state_;
+    return static_cast<const State&>(*state_);
   }
   [[nodiscard]] const detail::PathTree& tree() const { return state().tree(); }
   [[nodiscard]] const detail::Boundary& boundary() const { return state().boundary(); }
   [[nodiscard]] detail::VertexId id(VertexHandle v) const { return detail::checked_id(boundary(), v); }
 
-  std::unique_ptr<State> state_;
+  std::unique_ptr<detail::Listener> state_;  ///< As its base, so that only `create` needs all its code.
 };
 
 }  // namespace sightline

@@ -45,15 +45,15 @@ class RegionMaintainer : public PolygonEditor<P, E> {
  protected:
   /// The updater has no region until its observer is placed.
   explicit RegionMaintainer(DynamicPolygon<P, E>& polygon)
-      : PolygonEditor<P, E>(polygon), updater_(std::make_unique<Updater>(detail::Access::share(polygon))) {}
+      : PolygonEditor<P, E>(polygon), updater_(Updater::create(detail::Access::share(polygon))) {}
 
   [[nodiscard]] Updater& updater() const {
     if (!updater_) detail::fail_moved_from();
-    return *updater_;
+    return static_cast<Updater&>(*updater_);
   }
 
  private:
-  std::unique_ptr<Updater> updater_;
+  std::unique_ptr<detail::Listener> updater_;  ///< As its base, so that only `create` needs all its code.
 };
 
 }  // namespace sightline

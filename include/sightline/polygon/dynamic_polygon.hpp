@@ -44,21 +44,14 @@ class DynamicPolygon {
   /// The same, returning the error.
   template <Shape G = std::vector<P>>
   static Result<DynamicPolygon> try_create(const G& shape) {
-    detail::Boundary boundary;
-    detail::InputNumbering numbering;
-    {
-      detail::InputRings input;
-      detail::Refusal refusal = detail::append_shape(shape, input);
-      if (!refusal) refusal = detail::link_input(input, boundary, numbering);
-      if (refusal) return *std::move(refusal);
-    }
-    Result<E> engine = E::build(boundary);
-    if (!engine) return engine.error();
-    detail::Geometry<E> geometry{std::move(boundary), std::move(engine).value()};
-    return DynamicPolygon(std::make_shared<Shared>(std::move(geometry), std::move(numbering)));
+    detail::InputRings input;
+    if (detail::Refusal refusal = detail::append_shape(shape, input)) return *std::move(refusal);
+    Result<std::shared_ptr<Shared>> made = Shared::create(std::move(input));
+    if (!made) return made.error();
+    return DynamicPolygon(std::move(made).value());
   }
 
-  DynamicPolygon(const DynamicPolygon& other) : shared_(std::make_shared<Shared>(other.shared())) {}
+  DynamicPolygon(const DynamicPolygon& other) : shared_(other.shared().copy()) {}
   DynamicPolygon(DynamicPolygon&&) noexcept = default;
   /// Maintainers stay with the geometry that they were attached to.
   DynamicPolygon& operator=(DynamicPolygon other) noexcept {

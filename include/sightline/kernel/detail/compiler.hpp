@@ -25,6 +25,31 @@
 #define SIGHTLINE_FLATTEN
 #endif
 
+// Makes a function or class a template of no argument, so that what it uses is instantiated only in the files
+// that use it. That is lost if a function that is no template calls it.
+#define SIGHTLINE_LAZY template <class = void>
+
+// Each names a template of an engine that `sightline::compiled` holds for both of ours. Its users then
+// compile neither such a function nor the members that such a class defines outside its body. The definitions
+// are the same with and without, so one program may have files of both kinds.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#if defined(SIGHTLINE_ENGINE_TO_COMPILE)
+#define SIGHTLINE_PRECOMPILED_CLASS(name) template class name<SIGHTLINE_ENGINE_TO_COMPILE>;
+#define SIGHTLINE_PRECOMPILED_FUNCTION(name) \
+  template decltype(name<SIGHTLINE_ENGINE_TO_COMPILE>) name<SIGHTLINE_ENGINE_TO_COMPILE>;
+#elif defined(SIGHTLINE_COMPILED)
+#define SIGHTLINE_PRECOMPILED_CLASS(name) \
+  extern template class name<MeshEngine>; \
+  extern template class name<GeodesicEngine>;
+#define SIGHTLINE_PRECOMPILED_FUNCTION(name)                   \
+  extern template decltype(name<MeshEngine>) name<MeshEngine>; \
+  extern template decltype(name<GeodesicEngine>) name<GeodesicEngine>;
+#else
+#define SIGHTLINE_PRECOMPILED_CLASS(name)
+#define SIGHTLINE_PRECOMPILED_FUNCTION(name)
+#endif
+// NOLINTEND(bugprone-macro-parentheses)
+
 namespace sightline::detail {
 
 inline void prefetch([[maybe_unused]] const void* address) {

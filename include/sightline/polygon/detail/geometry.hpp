@@ -9,6 +9,11 @@
 
 #include "sightline/engines/engine.hpp"
 
+#ifdef SIGHTLINE_COMPILED
+#include "sightline/engines/geodesic_engine.hpp"
+#include "sightline/engines/mesh_engine.hpp"
+#endif
+
 namespace sightline::detail {
 
 template <Engine E>
@@ -18,29 +23,21 @@ struct Geometry {
 
   [[nodiscard]] bool is_simple() const { return boundary.ring_count() == 1; }
 
-  [[nodiscard]] Place locate(Point p) const { return engine.locate(boundary, p); }
+  [[nodiscard]] Place locate(Point p) const;
   [[nodiscard]] Place place(VertexId v) const { return place_at(boundary, v); }
 
-  [[nodiscard]] Heading heading(const Place& from, const Direction& d) const {
-    return engine.heading(boundary, from, d);
-  }
+  [[nodiscard]] Heading heading(const Place& from, const Direction& d) const;
 
   [[nodiscard]] Side side(const Place& place) const {
     return place.on_boundary() ? Side::boundary : heading(place, Direction::of(1, 0)).side;
   }
 
   [[nodiscard]] Contact shoot(const Place& from, const Direction& d,
-                              const std::optional<Point>& until = {}) const {
-    return engine.shoot(boundary, from, d, until);
-  }
+                              const std::optional<Point>& until = {}) const;
 
-  void sweep(const Place& eye, const Sweep& request, Buffer<Piece>& pieces) const {
-    engine.sweep(boundary, eye, request, pieces);
-  }
+  void sweep(const Place& eye, const Sweep& request, Buffer<Piece>& pieces) const;
 
-  [[nodiscard]] VertexId first_hop(const Place& from, const Place& to) const {
-    return engine.first_hop(boundary, from, to);
-  }
+  [[nodiscard]] VertexId first_hop(const Place& from, const Place& to) const;
 
   /// The first vertex at which the path between two different places bends, if any. The path must be one side
   /// of a funnel. An engine that can skip the vertices that it only grazes has a function for this.
@@ -54,6 +51,32 @@ struct Geometry {
     }
   }
 };
+
+template <Engine E>
+Place Geometry<E>::locate(Point p) const { return engine.locate(boundary, p); }
+
+template <Engine E>
+Heading Geometry<E>::heading(const Place& from, const Direction& d) const {
+  return engine.heading(boundary, from, d);
+}
+
+template <Engine E>
+Contact Geometry<E>::shoot(const Place& from, const Direction& d,
+                              const std::optional<Point>& until) const {
+  return engine.shoot(boundary, from, d, until);
+}
+
+template <Engine E>
+void Geometry<E>::sweep(const Place& eye, const Sweep& request, Buffer<Piece>& pieces) const {
+  engine.sweep(boundary, eye, request, pieces);
+}
+
+template <Engine E>
+VertexId Geometry<E>::first_hop(const Place& from, const Place& to) const {
+  return engine.first_hop(boundary, from, to);
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(Geometry)
 
 }  // namespace sightline::detail
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -40,14 +41,17 @@ Id<Tag> checked_id(const Boundary& boundary, Handle<Tag> handle) {
 template <Engine E>
 class SharedPolygon {
  public:
-  SharedPolygon(Geometry<E> geometry, InputNumbering numbering)
-      : geometry_(std::move(geometry)), numbering_(std::move(numbering)) {}
+  SharedPolygon(Boundary&& boundary, E&& engine, InputNumbering&& numbering)
+      : geometry_{std::move(boundary), std::move(engine)}, numbering_(std::move(numbering)) {}
 
   /// The same geometry and handles, with no listeners.
   SharedPolygon(const SharedPolygon& other) : geometry_(other.geometry_), numbering_(other.numbering_) {
     geometry_.boundary.part_ways();
   }
   SharedPolygon& operator=(const SharedPolygon&) = delete;
+
+  static Result<std::shared_ptr<SharedPolygon<E>>> create(InputRings input);
+  [[nodiscard]] std::shared_ptr<SharedPolygon<E>> copy() const;
 
   [[nodiscard]] const Geometry<E>& geometry() const { return geometry_; }
   [[nodiscard]] const Boundary& boundary() const { return geometry_.boundary; }
@@ -60,90 +64,16 @@ class SharedPolygon {
   void attach(Listener& listener) { listeners_.attach(listener); }
   [[nodiscard]] ListenerRegistry& listeners() { return listeners_; }
 
-  Result<VertexHandle> insert_vertex(VertexHandle one, VertexHandle other, Point p) {
-    for (const VertexHandle handle : {one, other}) {
-      if (!boundary().is_current(handle)) return stale_handle(handle);
-    }
-    VertexId a = id_of(one);
-    VertexId b = id_of(other);
-    if (boundary().next(a) != b) std::swap(a, b);
-    if (boundary().next(a) != b) {
-      return Error{ErrorCode::not_neighbours,
-                   "the vertices " + to_text(point(id_of(one))) + " and " + to_text(point(id_of(other))) +
-                       " are not neighbours",
-                   {{}, {one, other}}};
-    }
-    const VertexId v = boundary().upcoming_slot();
-    if (v.index >= Boundary::max_slots) return too_many_vertices();
-    const std::array removed{boundary().wall(wall_from(a))};
-    const std::array added{Wall{wall_from(a), point(a), p}, Wall{wall_from(v), p, point(b)}};
-    if (Refusal refusal = edit_vertex({Edit::Kind::insert_vertex, a, v, b, removed, added}))
-      return *std::move(refusal);
-    return boundary().handle(v);
-  }
+  Result<VertexHandle> insert_vertex(VertexHandle one, VertexHandle other, Point p);
 
-  Refusal erase_vertex(VertexHandle handle) {
-    if (!boundary().is_current(handle)) return stale_handle(handle);
-    const VertexId v = id_of(handle);
-    if (boundary().ring_size(boundary().ring(v)) == 3) {
-      return Error{
-          ErrorCode::too_few_vertices,
-          "erasing the vertex " + to_text(point(v)) + " would leave its ring with fewer than 3 vertices",
-          {point(v), {handle}}};
-    }
-    const VertexId a = boundary().previous(v);
-    const VertexId b = boundary().next(v);
-    const std::array added{Wall{wall_from(a), point(a), point(b)}};
-    return edit_vertex({Edit::Kind::erase_vertex, a, v, b, walls_at(v), added});
-  }
+  Refusal erase_vertex(VertexHandle handle);
 
-  Refusal move_vertex(VertexHandle handle, Point p) {
-    if (!boundary().is_current(handle)) return stale_handle(handle);
-    const VertexId v = id_of(handle);
-    const std::array removed = walls_at(v);
-    std::array added = removed;
-    added[0].head = added[1].tail = p;
-    return edit_vertex(
-        {Edit::Kind::move_vertex, boundary().previous(v), v, boundary().next(v), removed, added});
-  }
+  Refusal move_vertex(VertexHandle handle, Point p);
 
   /// Returns the vertex that each of `points` became.
-  Result<std::vector<VertexHandle>> insert_ring(const std::vector<Point>& points) {
-    if (boundary().slot_count() + points.size() > Boundary::max_slots) return too_many_vertices();
-    const auto count = static_cast<std::uint32_t>(points.size());
-    InputNumbering numbering(count);
-    std::vector<VertexId> corners;
-    distinct_corners(points, 0, count, numbering, corners);
-    const bool is_hole = count > 0 && geometry_.side(geometry_.locate(points[0])) == Side::inside;
-    if (Refusal refusal = orient_ring(points, is_hole, "the new ring", corners)) return *std::move(refusal);
+  Result<std::vector<VertexHandle>> insert_ring(const std::vector<Point>& points);
 
-    std::vector<Wall> added;
-    std::vector<VertexId> slots(count);
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-      slots[corners[i].index] = boundary().upcoming_slot(i);
-      added.push_back({wall_from(boundary().upcoming_slot(i)), points[corners[i].index],
-                       points[corners[(i + 1) % corners.size()].index]});
-    }
-    std::vector<VertexHandle> handles(count);
-    if (Refusal refusal = edit_ring({Edit::Kind::insert_ring, {}, {}, {}, {}, added}, is_hole))
-      return *std::move(refusal);
-    for (std::uint32_t i = 0; i < count; ++i)
-      handles[i] = boundary().handle(slots[numbering.vertex(i).index]);
-    return handles;
-  }
-
-  Refusal erase_ring(VertexHandle member) {
-    if (!boundary().is_current(member)) return stale_handle(member);
-    if (boundary().ring_count() == 1) {
-      return Error{ErrorCode::too_few_vertices,
-                   "the ring of the vertex " + to_text(point(id_of(member))) + " is the polygon's only one",
-                   {point(id_of(member)), {member}}};
-    }
-    std::vector<Wall> removed;
-    boundary().for_each_in_ring(id_of(member),
-                                [&](VertexId v) { removed.push_back(boundary().wall(wall_from(v))); });
-    return edit_ring({Edit::Kind::erase_ring, {}, {}, {}, removed, {}}, false);
-  }
+  Refusal erase_ring(VertexHandle member);
 
  private:
   [[nodiscard]] Point point(VertexId v) const { return boundary().point(v); }
@@ -227,6 +157,113 @@ class SharedPolygon {
   ListenerRegistry listeners_;
   std::uint64_t revision_ = 0;
 };
+
+template <Engine E>
+Result<std::shared_ptr<SharedPolygon<E>>> SharedPolygon<E>::create(InputRings input) {
+  Boundary boundary;
+  InputNumbering numbering;
+  if (Refusal refusal = link_input(input, boundary, numbering)) return *std::move(refusal);
+  input = {};  // the engine needs the room
+  Result<E> engine = E::build(boundary);
+  if (!engine) return engine.error();
+  return std::make_shared<SharedPolygon>(std::move(boundary), std::move(*engine), std::move(numbering));
+}
+
+template <Engine E>
+std::shared_ptr<SharedPolygon<E>> SharedPolygon<E>::copy() const {
+  return std::make_shared<SharedPolygon>(*this);
+}
+
+template <Engine E>
+Result<VertexHandle> SharedPolygon<E>::insert_vertex(VertexHandle one, VertexHandle other, Point p) {
+  for (const VertexHandle handle : {one, other}) {
+    if (!boundary().is_current(handle)) return stale_handle(handle);
+  }
+  VertexId a = id_of(one);
+  VertexId b = id_of(other);
+  if (boundary().next(a) != b) std::swap(a, b);
+  if (boundary().next(a) != b) {
+    return Error{ErrorCode::not_neighbours,
+                 "the vertices " + to_text(point(id_of(one))) + " and " + to_text(point(id_of(other))) +
+                     " are not neighbours",
+                 {{}, {one, other}}};
+  }
+  const VertexId v = boundary().upcoming_slot();
+  if (v.index >= Boundary::max_slots) return too_many_vertices();
+  const std::array removed{boundary().wall(wall_from(a))};
+  const std::array added{Wall{wall_from(a), point(a), p}, Wall{wall_from(v), p, point(b)}};
+  if (Refusal refusal = edit_vertex({Edit::Kind::insert_vertex, a, v, b, removed, added}))
+    return *std::move(refusal);
+  return boundary().handle(v);
+}
+
+template <Engine E>
+Refusal SharedPolygon<E>::erase_vertex(VertexHandle handle) {
+  if (!boundary().is_current(handle)) return stale_handle(handle);
+  const VertexId v = id_of(handle);
+  if (boundary().ring_size(boundary().ring(v)) == 3) {
+    return Error{
+        ErrorCode::too_few_vertices,
+        "erasing the vertex " + to_text(point(v)) + " would leave its ring with fewer than 3 vertices",
+        {point(v), {handle}}};
+  }
+  const VertexId a = boundary().previous(v);
+  const VertexId b = boundary().next(v);
+  const std::array added{Wall{wall_from(a), point(a), point(b)}};
+  return edit_vertex({Edit::Kind::erase_vertex, a, v, b, walls_at(v), added});
+}
+
+template <Engine E>
+Refusal SharedPolygon<E>::move_vertex(VertexHandle handle, Point p) {
+  if (!boundary().is_current(handle)) return stale_handle(handle);
+  const VertexId v = id_of(handle);
+  const std::array removed = walls_at(v);
+  std::array added = removed;
+  added[0].head = added[1].tail = p;
+  return edit_vertex(
+      {Edit::Kind::move_vertex, boundary().previous(v), v, boundary().next(v), removed, added});
+}
+
+template <Engine E>
+Result<std::vector<VertexHandle>> SharedPolygon<E>::insert_ring(const std::vector<Point>& points) {
+  if (boundary().slot_count() + points.size() > Boundary::max_slots) return too_many_vertices();
+  const auto count = static_cast<std::uint32_t>(points.size());
+  InputNumbering numbering(count);
+  std::vector<VertexId> corners;
+  distinct_corners(points, 0, count, numbering, corners);
+  const bool is_hole = count > 0 && geometry_.side(geometry_.locate(points[0])) == Side::inside;
+  if (Refusal refusal = orient_ring(points, is_hole, "the new ring", corners)) return *std::move(refusal);
+
+  std::vector<Wall> added;
+  std::vector<VertexId> slots(count);
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    slots[corners[i].index] = boundary().upcoming_slot(i);
+    added.push_back({wall_from(boundary().upcoming_slot(i)), points[corners[i].index],
+                     points[corners[(i + 1) % corners.size()].index]});
+  }
+  std::vector<VertexHandle> handles(count);
+  if (Refusal refusal = edit_ring({Edit::Kind::insert_ring, {}, {}, {}, {}, added}, is_hole))
+    return *std::move(refusal);
+  for (std::uint32_t i = 0; i < count; ++i)
+    handles[i] = boundary().handle(slots[numbering.vertex(i).index]);
+  return handles;
+}
+
+template <Engine E>
+Refusal SharedPolygon<E>::erase_ring(VertexHandle member) {
+  if (!boundary().is_current(member)) return stale_handle(member);
+  if (boundary().ring_count() == 1) {
+    return Error{ErrorCode::too_few_vertices,
+                 "the ring of the vertex " + to_text(point(id_of(member))) + " is the polygon's only one",
+                 {point(id_of(member)), {member}}};
+  }
+  std::vector<Wall> removed;
+  boundary().for_each_in_ring(id_of(member),
+                              [&](VertexId v) { removed.push_back(boundary().wall(wall_from(v))); });
+  return edit_ring({Edit::Kind::erase_ring, {}, {}, {}, removed, {}}, false);
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(SharedPolygon)
 
 }  // namespace sightline::detail
 

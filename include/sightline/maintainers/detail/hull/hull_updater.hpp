@@ -3,13 +3,14 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/engines/detail/hull/tree.hpp"
-#include "sightline/polygon/detail/listener.hpp"
+#include "sightline/polygon/detail/shared_polygon.hpp"
 
 namespace sightline::detail {
 
@@ -66,6 +67,15 @@ class HullUpdater final : public Listener {
   std::vector<HullEntry> leaving_;
   std::vector<HullEntry> arriving_;
 };
+
+template <Engine E>
+std::unique_ptr<Listener> attach_hull_updater(SharedPolygon<E>& polygon) {
+  std::unique_ptr<Listener> updater = std::make_unique<HullUpdater>(polygon.boundary());
+  polygon.attach(*updater);
+  return updater;
+}
+
+SIGHTLINE_PRECOMPILED_FUNCTION(attach_hull_updater)
 
 }  // namespace sightline::detail
 

@@ -73,6 +73,7 @@ class ChildLists {
 template <Engine E>
 class PathTreeUpdater final : public Listener {
  public:
+  static std::unique_ptr<Listener> create(std::shared_ptr<SharedPolygon<E>> polygon, PathTree tree);
   PathTreeUpdater(std::shared_ptr<SharedPolygon<E>> polygon, PathTree tree)
       : polygon_(std::move(polygon)), tree_(std::move(tree)), finder_(geometry()) {
     make_room();
@@ -238,6 +239,13 @@ class PathTreeUpdater final : public Listener {
   std::vector<Reparented> log_;
   std::vector<VertexHandle> upcoming_change_;
 };
+
+template <Engine E>
+std::unique_ptr<Listener> PathTreeUpdater<E>::create(std::shared_ptr<SharedPolygon<E>> polygon, PathTree tree) {
+  return std::make_unique<PathTreeUpdater>(std::move(polygon), std::move(tree));
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(PathTreeUpdater)
 
 }  // namespace sightline::detail
 

@@ -32,6 +32,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
     Side side = Side::inside;  ///< Of the eye itself, so perhaps the boundary.
   };
 
+  static std::unique_ptr<Listener> create(std::shared_ptr<SharedPolygon<E>> polygon);
   explicit PointUpdater(std::shared_ptr<SharedPolygon<E>> polygon) : Base(std::move(polygon), false) {}
 
   [[nodiscard]] const Observer& observer() const { return observer_; }
@@ -43,14 +44,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   }
 
   /// `eye` and `sensor` have been checked.
-  Refusal move_to(Point eye, const Sensor& sensor) {
-    return this->start_over([&] {
-      observer_ = {eye, sensor};
-      PointView view(geometry(), eye, observer_.sensor);
-      sweep_all(view, false);
-      return Refusal{};
-    });
-  }
+  Refusal move_to(Point eye, const Sensor& sensor);
 
   Refusal update(const Edit& edit) override {
     const Point eye = observer_.eye;
@@ -80,24 +74,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
     Base::roll_back();
   }
 
-  [[nodiscard]] bool contains(Point p) const {
-    const Point eye = observer_.eye;
-    if (p == eye) {  // the dark is a few slices in a row at most, or all of them
-      const SliceNode* node = outline().first();
-      while (node != nullptr && node->payload.face == Face::dark()) node = outline().after(node);
-      return node != nullptr;
-    }
-    if (compare_distance(eye, p, observer_.sensor.range) > 0) return false;
-    const Direction d{eye, p};
-    const SliceNode* const node = slice_toward(d);
-    const auto shows = [&](Face face) {
-      if (!face.is_wall()) return face == Face::open();
-      return orientation(boundary().point(first_vertex(boundary(), face)),
-                         boundary().point(last_vertex(boundary(), face)), p) >= 0;
-    };
-    return shows(node->payload.face) ||
-           (cross_signed(node->payload.start, d) == 0 && shows(node->preceding()->payload.face));
-  }
+  [[nodiscard]] bool contains(Point p) const;
 
  private:
   struct Scratch {
@@ -293,6 +270,43 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   Observer committed_{};
   std::uint64_t stamp_ = 0;
 };
+
+template <Engine E>
+std::unique_ptr<Listener> PointUpdater<E>::create(std::shared_ptr<SharedPolygon<E>> polygon) {
+  return std::make_unique<PointUpdater>(std::move(polygon));
+}
+
+template <Engine E>
+Refusal PointUpdater<E>::move_to(Point eye, const Sensor& sensor) {
+  return this->start_over([&] {
+    observer_ = {eye, sensor};
+    PointView view(geometry(), eye, observer_.sensor);
+    sweep_all(view, false);
+    return Refusal{};
+  });
+}
+
+template <Engine E>
+bool PointUpdater<E>::contains(Point p) const {
+  const Point eye = observer_.eye;
+  if (p == eye) {  // the dark is a few slices in a row at most, or all of them
+    const SliceNode* node = outline().first();
+    while (node != nullptr && node->payload.face == Face::dark()) node = outline().after(node);
+    return node != nullptr;
+  }
+  if (compare_distance(eye, p, observer_.sensor.range) > 0) return false;
+  const Direction d{eye, p};
+  const SliceNode* const node = slice_toward(d);
+  const auto shows = [&](Face face) {
+    if (!face.is_wall()) return face == Face::open();
+    return orientation(boundary().point(first_vertex(boundary(), face)),
+                       boundary().point(last_vertex(boundary(), face)), p) >= 0;
+  };
+  return shows(node->payload.face) ||
+         (cross_signed(node->payload.start, d) == 0 && shows(node->preceding()->payload.face));
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(PointUpdater)
 
 }  // namespace sightline::detail
 

@@ -26,21 +26,14 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   using Base::outline;
 
  public:
+  static std::unique_ptr<Listener> create(std::shared_ptr<SharedPolygon<E>> polygon);
   explicit SegmentUpdater(std::shared_ptr<SharedPolygon<E>> polygon) : Base(std::move(polygon), true) {}
 
   [[nodiscard]] const SegmentObserver& observer() const { return observer_; }
 
   void describe(RegionData& data) const { data.reset(observer_.p()); }
 
-  Refusal move_to(Point p, Point q) {
-    return this->start_over([&] {
-      Refusal refusal = spare_.reset(geometry(), geometry().locate(p), geometry().locate(q));
-      if (refusal) return refusal;
-      take_spare();
-      rebuild(walk_all(), false);
-      return refusal;
-    });
-  }
+  Refusal move_to(Point p, Point q);
 
   Refusal update(const Edit& edit) override {
     if (edit.changes_ring()) {
@@ -210,6 +203,24 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
   bool has_spare_ = false;
   std::uint64_t stamp_ = 0;
 };
+
+template <Engine E>
+std::unique_ptr<Listener> SegmentUpdater<E>::create(std::shared_ptr<SharedPolygon<E>> polygon) {
+  return std::make_unique<SegmentUpdater>(std::move(polygon));
+}
+
+template <Engine E>
+Refusal SegmentUpdater<E>::move_to(Point p, Point q) {
+  return this->start_over([&] {
+    Refusal refusal = spare_.reset(geometry(), geometry().locate(p), geometry().locate(q));
+    if (refusal) return refusal;
+    take_spare();
+    rebuild(walk_all(), false);
+    return refusal;
+  });
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(SegmentUpdater)
 
 }  // namespace sightline::detail
 

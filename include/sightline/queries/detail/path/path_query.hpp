@@ -25,31 +25,9 @@ class PathQuery {
     if (side == side_seen(geometry, goal_, side)) side_ = side;
   }
 
-  [[nodiscard]] std::optional<Path> path() const {
-    if (!side_) return std::nullopt;
-    std::optional<std::vector<VertexId>> stops;
-    if (!has_funnel()) {
-      stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
-    } else if constexpr (EngineWithOutsidePaths<E>) {
-      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace(), *side_);
-    } else {
-      geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
-    }
-    if (!stops) return std::nullopt;
-    return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
-  }
+  [[nodiscard]] std::optional<Path> path() const;
 
-  [[nodiscard]] std::optional<double> length() const {
-    if (!has_funnel()) {
-      const std::optional<Path> found = path();
-      return found ? std::optional{found->length} : std::nullopt;
-    }
-    if constexpr (EngineWithOutsidePaths<E>) {
-      return geometry_->engine.distance(geometry_->boundary, start_, goal_, *side_);
-    } else {
-      return geometry_->engine.distance(geometry_->boundary, start_, goal_);
-    }
-  }
+  [[nodiscard]] std::optional<double> length() const;
 
  private:
   [[nodiscard]] bool has_funnel() const {
@@ -61,6 +39,36 @@ class PathQuery {
   Place goal_;
   std::optional<Side> side_;  ///< Empty if the boundary parts the ends.
 };
+
+template <Engine E>
+std::optional<Path> PathQuery<E>::path() const {
+  if (!side_) return std::nullopt;
+  std::optional<std::vector<VertexId>> stops;
+  if (!has_funnel()) {
+    stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
+  } else if constexpr (EngineWithOutsidePaths<E>) {
+    geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace(), *side_);
+  } else {
+    geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
+  }
+  if (!stops) return std::nullopt;
+  return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
+}
+
+template <Engine E>
+std::optional<double> PathQuery<E>::length() const {
+  if (!has_funnel()) {
+    const std::optional<Path> found = path();
+    return found ? std::optional{found->length} : std::nullopt;
+  }
+  if constexpr (EngineWithOutsidePaths<E>) {
+    return geometry_->engine.distance(geometry_->boundary, start_, goal_, *side_);
+  } else {
+    return geometry_->engine.distance(geometry_->boundary, start_, goal_);
+  }
+}
+
+SIGHTLINE_PRECOMPILED_CLASS(PathQuery)
 
 }  // namespace sightline::detail
 

@@ -48,15 +48,22 @@ inline Error tree_needs_simple_polygon() {
   return {ErrorCode::not_supported, "a shortest-path tree needs a simple polygon: one ring and no holes"};
 }
 
-template <AdaptedPoint P, Engine E>
-Result<PathTree> grow_path_tree(const Geometry<E>& geometry, const P& source) {
-  if (!is_usable(source)) return unusable(to_point(source), "the source");
+template <Engine E>
+Result<PathTree> path_tree_from(const Geometry<E>& geometry, Point source) {
   if (!geometry.is_simple()) return tree_needs_simple_polygon();
-  const Place place = geometry.locate(to_point(source));
+  const Place place = geometry.locate(source);
   if (geometry.side(place) == Side::outside) return source_outside(place.point, "lies");
   PathTree tree{place.point, std::vector<VertexId>(geometry.boundary.slot_count())};
   geometry.engine.first_hops(geometry.boundary, place, tree.parents);
   return tree;
+}
+
+SIGHTLINE_PRECOMPILED_FUNCTION(path_tree_from)
+
+template <AdaptedPoint P, Engine E>
+Result<PathTree> grow_path_tree(const Geometry<E>& geometry, const P& source) {
+  if (!is_usable(source)) return unusable(to_point(source), "the source");
+  return path_tree_from(geometry, to_point(source));
 }
 
 }  // namespace sightline::detail

@@ -155,6 +155,8 @@ void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, 
   leave_empty.dismiss();
 }
 
+SIGHTLINE_PRECOMPILED_FUNCTION(point_region)
+
 }  // namespace sightline::detail
 
 #include "sightline/kernel/detail/epilogue.hpp"

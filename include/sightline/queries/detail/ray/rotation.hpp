@@ -33,6 +33,8 @@ VertexId rotate(const Geometry<E>& geometry, const Place& eye, const Direction& 
   }
 }
 
+SIGHTLINE_PRECOMPILED_FUNCTION(rotate)
+
 }  // namespace sightline::detail
 
 #include "sightline/kernel/detail/epilogue.hpp"

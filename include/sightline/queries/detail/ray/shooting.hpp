@@ -66,6 +66,8 @@ inline bool ends_at_lone_vertex(const Piece& piece) {
   return !piece.grazing() && piece.face() != Face::dark();
 }
 
+SIGHTLINE_PRECOMPILED_FUNCTION(has_sight)
+
 }  // namespace sightline::detail
 
 #include "sightline/kernel/detail/epilogue.hpp"

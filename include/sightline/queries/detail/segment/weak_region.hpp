@@ -133,6 +133,9 @@ std::optional<Point> weak_witness(const Geometry<E>& geometry, Point from, Point
   return Point{(one.x + other.x) / 2, (one.y + other.y) / 2};
 }
 
+SIGHTLINE_PRECOMPILED_FUNCTION(weak_region)
+SIGHTLINE_PRECOMPILED_FUNCTION(weak_witness)
+
 }  // namespace sightline::detail
 
 #include "sightline/kernel/detail/epilogue.hpp"
