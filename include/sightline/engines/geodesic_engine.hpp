@@ -27,13 +27,14 @@ class GeodesicEngine {
   using Edit = detail::Edit;
   using Place = detail::Place;
   using VertexId = detail::VertexId;
-  using PathFinder = detail::geodesic::PathFinder;
+  using PathFinder = detail::geodesic::PathFinder<>;
 
  public:
+  SIGHTLINE_LAZY
   static Result<GeodesicEngine> build(const Boundary& boundary) {
     if (boundary.ring_count() != 1)
       return one_ring_only("this one has " + std::to_string(boundary.ring_count()) + " rings");
-    detail::geodesic::Builder builder(boundary);
+    detail::geodesic::Builder<> builder(boundary);
     if (detail::Refusal refusal = builder.triangulate()) return *std::move(refusal);
     GeodesicEngine engine;
     builder.fill(engine.map_);
@@ -45,6 +46,7 @@ class GeodesicEngine {
   }
 
   /// Finds the wall above the point, and comes down from it through the cores.
+  SIGHTLINE_LAZY
   [[nodiscard]] Place locate(const Boundary& boundary, Point p) const {
     using namespace detail::geodesic;
     const detail::WallId above = walls_.above(map_.point, p);
@@ -81,6 +83,7 @@ class GeodesicEngine {
     return {hit.vertex, hit.face.is_wall() ? hit.face.wall() : detail::WallId{}};
   }
 
+  SIGHTLINE_LAZY
   void sweep(const Boundary& boundary, const Place& eye, const detail::Sweep& request,
              detail::Buffer<detail::Piece>& pieces) const {
     if (request.turn == Turn::counter_clockwise) {
@@ -90,6 +93,7 @@ class GeodesicEngine {
     }
   }
 
+  SIGHTLINE_LAZY
   [[nodiscard]] VertexId first_hop(const Boundary& /*boundary*/, const Place& from, const Place& to) const {
     PathFinder finder(map_);
     const VertexId hop = finder.first_hop(finder.between(from, to));
@@ -99,6 +103,7 @@ class GeodesicEngine {
   }
 
   /// O(log² n), plus the vertices that the path touches.
+  SIGHTLINE_LAZY
   void shortest_path(const Boundary& /*boundary*/, const Place& from, const Place& to,
                      std::vector<VertexId>& bends, Side side = Side::inside) const {
     using detail::geodesic::Site;
@@ -117,6 +122,7 @@ class GeodesicEngine {
   }
 
   /// For a path that turns one way only, and by less than a half turn: it never comes back to its first line.
+  SIGHTLINE_LAZY
   [[nodiscard]] VertexId first_bend(const Place& from, const Place& to) const {
     using detail::geodesic::Site;
     PathFinder finder(map_);
@@ -130,12 +136,14 @@ class GeodesicEngine {
     return rank == path.edges ? VertexId{} : detail::geodesic::vertex_of(ropes.at(path, rank));
   }
 
+  SIGHTLINE_LAZY
   [[nodiscard]] double distance(const Boundary& /*boundary*/, const Place& from, const Place& to,
                                 Side side = Side::inside) const {
     PathFinder finder(map_, side);
     return finder.ropes().length(finder.between(from, to));
   }
 
+  SIGHTLINE_LAZY
   void first_hops(const Boundary& boundary, const Place& source, std::vector<VertexId>& hops) const {
     hops.assign(boundary.slot_count(), {});
     PathFinder(map_).first_hops(source, hops);
@@ -152,14 +160,15 @@ class GeodesicEngine {
     return {};
   }
 
+  SIGHTLINE_LAZY
   void apply(const Boundary& boundary, const Edit& edit) {
     using namespace detail::geodesic;
     const bool was_there = edit.kind != Edit::Kind::insert_vertex;
     const bool is_there = edit.kind != Edit::Kind::erase_vertex;
     const Site site = site_of(edit.vertex);
     Drafter drafter(map_.ropes.pool(), map_.point);
-    Rerouter inside(map_, drafter, edit, Side::inside);
-    Rerouter outside(map_, drafter, edit, Side::outside);
+    Rerouter<> inside(map_, drafter, edit, Side::inside);
+    Rerouter<> outside(map_, drafter, edit, Side::outside);
     for (const detail::Wall& wall : edit.removed) walls_.erase(map_.point, wall.id);
     if (was_there) {
       const std::optional<Point> next = is_there ? std::optional{edit.new_point()} : std::nullopt;

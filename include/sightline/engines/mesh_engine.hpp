@@ -27,6 +27,7 @@ class MeshEngine {
   using Edge = detail::mesh::Edge;
 
  public:
+  SIGHTLINE_LAZY
   static Result<MeshEngine> build(const Boundary& boundary) {
     const Result<detail::mesh::Triangulation> mesh = detail::mesh::triangulate(boundary);
     if (!mesh) return mesh.error();
@@ -71,6 +72,7 @@ class MeshEngine {
     return {{}, link.is_wall() ? link.face().wall() : detail::WallId{}};
   }
 
+  SIGHTLINE_LAZY
   void sweep(const Boundary& boundary, const Place& eye, const detail::Sweep& request,
              detail::Buffer<detail::Piece>& pieces) const {
     using detail::mesh::ConeSweep;
@@ -91,11 +93,13 @@ class MeshEngine {
     return hop;
   }
 
+  SIGHTLINE_LAZY
   void shortest_path(const Boundary& boundary, const Place& from, const Place& to,
                      std::vector<VertexId>& bends) const {
     pull_string(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point, to.point, bends);
   }
 
+  SIGHTLINE_LAZY
   [[nodiscard]] double distance(const Boundary& boundary, const Place& from, const Place& to) const {
     std::vector<VertexId> bends;
     shortest_path(boundary, from, to, bends);
@@ -106,10 +110,12 @@ class MeshEngine {
     return length + detail::distance(last, to.point);
   }
 
+  SIGHTLINE_LAZY
   void first_hops(const Boundary& boundary, const Place& source, std::vector<VertexId>& hops) const {
-    detail::mesh::FunnelSplitter(boundary, store_, hops).run(source, spot_of(source));
+    detail::mesh::FunnelSplitter<>(boundary, store_, hops).run(source, spot_of(source));
   }
 
+  SIGHTLINE_LAZY
   detail::Refusal check(const Boundary& boundary, const detail::Edit& edit) {
     tidy(boundary);
     if (edit.kind == detail::Edit::Kind::erase_ring) return check_ring_removal(boundary, store_, edit);
@@ -123,8 +129,9 @@ class MeshEngine {
     return refusal;
   }
 
+  SIGHTLINE_LAZY
   void apply(const Boundary& boundary, const detail::Edit& edit) {
-    detail::mesh::EditApplier(boundary, store_, grid_, scratch_).run(edit, target_);
+    detail::mesh::EditApplier<>(boundary, store_, grid_, scratch_).run(edit, target_);
   }
   void commit() noexcept { store_.commit(); }
   void roll_back(const Boundary& boundary) noexcept { store_.roll_back(boundary); }
@@ -138,6 +145,7 @@ class MeshEngine {
       : store_(boundary, mesh), grid_(boundary, store_) {}
 
   /// Linear work that keeps queries fast, done only once a linear number of edits has called for it.
+  SIGHTLINE_LAZY
   void tidy(const Boundary& boundary) {
     if (grid_.is_outgrown()) grid_ = {boundary, store_};
     if (!store_.is_scattered()) return;

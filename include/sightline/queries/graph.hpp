@@ -134,8 +134,10 @@ class GraphBuilder {
     return static_cast<Node>(graph_.points_.size() - 1);
   }
 
+  SIGHTLINE_LAZY
   void join(std::size_t a, std::size_t b) { edges_.emplace_back(static_cast<Node>(a), static_cast<Node>(b)); }
 
+  SIGHTLINE_LAZY
   VisibilityGraph finish() && {
     std::vector<std::size_t>& offsets = graph_.offsets_;
     std::vector<Node>& targets = graph_.targets_;

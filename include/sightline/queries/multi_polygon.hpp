@@ -24,7 +24,8 @@ using MultiPolygon = boost::geometry::model::multi_polygon<boost::geometry::mode
 ///
 /// Cost: linear for most whole regions of a point; otherwise one triangulation of the corners.
 /// Errors: `invalid_argument` if a part is unbounded.
-[[nodiscard]] inline MultiPolygon to_multi_polygon(std::span<const Region> parts) {
+SIGHTLINE_LAZY
+[[nodiscard]] MultiPolygon to_multi_polygon(std::span<const Region> parts) {
   MultiPolygon result;
   for (const detail::SidedPolygon& rings : detail::valid_polygons(parts)) {
     auto& polygon = result.emplace_back();
@@ -39,7 +40,8 @@ using MultiPolygon = boost::geometry::model::multi_polygon<boost::geometry::mode
 }
 
 /// The same for a whole region.
-[[nodiscard]] inline MultiPolygon to_multi_polygon(const Region& region) {
+SIGHTLINE_LAZY
+[[nodiscard]] MultiPolygon to_multi_polygon(const Region& region) {
   return to_multi_polygon(std::span{&region, 1});
 }
 

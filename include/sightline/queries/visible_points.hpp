@@ -38,6 +38,7 @@ class PointSet {
   static constexpr std::size_t leaf_size = 8;
 
   // A k-d tree of logarithmic depth. Node i holds a run of members, and nodes 2i + 1 and 2i + 2 its halves.
+  SIGHTLINE_LAZY
   void split(std::size_t node, std::size_t first, std::size_t end) {  // NOLINT(misc-no-recursion)
     Box box;
     for (std::size_t i = first; i < end; ++i) box.include(members_[i].point);

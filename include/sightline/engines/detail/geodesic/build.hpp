@@ -17,6 +17,7 @@
 namespace sightline::detail::geodesic {
 
 /// An ordinary triangulation of a polygon whose corners are numbered in order: its diagonals and its walls.
+SIGHTLINE_LAZY
 class Chords {
  public:
   explicit Chords(std::uint32_t corners) {
@@ -45,6 +46,7 @@ class Chords {
 
 /// The inside has the corners 0 to n - 1, from the lowest leftmost vertex on. The outside starts there too
 /// but runs the other way, back to that vertex as corner n, then along the cut and around the frame.
+SIGHTLINE_LAZY
 class Builder {
  public:
   explicit Builder(const Boundary& boundary)
@@ -170,7 +172,7 @@ class Builder {
     return Link::wall(site_at(side, side == Side::outside && corner < n_ ? corner + 1 : corner), side);
   }
 
-  void add_ears(Subdivision& map, Side side, Chords& chords, std::uint32_t corners) const {
+  void add_ears(Subdivision& map, Side side, Chords<>& chords, std::uint32_t corners) const {
     Drafter drafter(map.ropes.pool(), map.point);
     Surgery surgery(map, drafter, side);
     bool is_first = true;
@@ -192,8 +194,8 @@ class Builder {
   const Boundary& boundary_;
   std::uint32_t n_;
   std::vector<VertexId> ring_;
-  Chords inside_;
-  Chords outside_;
+  Chords<> inside_;
+  Chords<> outside_;
 };
 
 }  // namespace sightline::detail::geodesic

@@ -13,6 +13,7 @@
 // NOLINTBEGIN(misc-no-recursion): only to the depth of the tree of geodesics
 namespace sightline::detail::geodesic {
 
+SIGHTLINE_LAZY
 class PathFinder {
  public:
   explicit PathFinder(const Subdivision& map, Side side = Side::inside)

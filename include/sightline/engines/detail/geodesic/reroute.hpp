@@ -20,6 +20,7 @@ namespace sightline::detail::geodesic {
 ///
 /// Between the two halves of a move the side may overlap itself. That does no harm: every test here is made
 /// within one core or between two neighbours, and no angle around a vertex is ever measured.
+SIGHTLINE_LAZY
 class Rerouter {
  public:
   Rerouter(Subdivision& map, Drafter& drafter, const Edit& edit, Side side)

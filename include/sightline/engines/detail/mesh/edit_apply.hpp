@@ -10,6 +10,7 @@
 
 namespace sightline::detail::mesh {
 
+SIGHTLINE_LAZY
 class EditApplier {
  public:
   /// `boundary` already shows the edit.

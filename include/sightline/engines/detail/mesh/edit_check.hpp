@@ -139,7 +139,8 @@ class VertexEditCheck {
 };
 
 /// The ring that `edit` inserts, triangulated on its own, which finds any fault within it.
-inline Result<Triangulation> triangulate_new_ring(const Boundary& boundary, const Edit& edit,
+SIGHTLINE_LAZY
+Result<Triangulation> triangulate_new_ring(const Boundary& boundary, const Edit& edit,
                                                   Boundary& alone) {
   std::vector<Point> points;
   for (const Wall& wall : edit.added) points.push_back(wall.tail);
@@ -159,7 +160,8 @@ inline Result<Triangulation> triangulate_new_ring(const Boundary& boundary, cons
 
 /// Checks the insertion of a ring whose first point lies at `spot`. If it encloses any site, it encloses a
 /// corner of a triangle that it crosses.
-inline Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& store, const Edit& edit,
+SIGHTLINE_LAZY
+Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& store, const Edit& edit,
                                     Spot spot) {
   Boundary alone;
   const Result<Triangulation> own = triangulate_new_ring(boundary, edit, alone);
@@ -196,7 +198,8 @@ inline Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& s
 }
 
 /// Checks the removal of a ring: on the side that it encloses, every edge must be a chord of it.
-inline Refusal check_ring_removal(const Boundary& boundary, const FlatStore& store, const Edit& edit) {
+SIGHTLINE_LAZY
+Refusal check_ring_removal(const Boundary& boundary, const FlatStore& store, const Edit& edit) {
   const RingId ring = boundary.ring(tail_of(edit.removed.front().id));
   std::vector<Edge> edges;
   std::vector<VertexId> sites;

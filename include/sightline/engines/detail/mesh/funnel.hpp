@@ -99,7 +99,8 @@ inline VertexId first_hop(const FlatStore& store, Corridor& corridor, Point from
 }
 
 /// The funnel algorithm. Appends the vertices at which the path bends.
-inline void pull_string(const FlatStore& store, Corridor corridor, Point from, Point to,
+SIGHTLINE_LAZY
+void pull_string(const FlatStore& store, Corridor corridor, Point from, Point to,
                         std::vector<VertexId>& bends) {
   struct Chain {
     std::vector<Node> nodes;
@@ -134,6 +135,7 @@ inline void pull_string(const FlatStore& store, Corridor corridor, Point from, P
 ///
 /// All funnels share one array, listed from the left end of the portal over the apex to the right end.
 /// Crossing a triangle splits the funnel at the new vertex's parent, and each half overwrites one cell.
+SIGHTLINE_LAZY
 class FunnelSplitter {
  public:
   FunnelSplitter(const Boundary& boundary, const FlatStore& store, std::vector<VertexId>& hops)

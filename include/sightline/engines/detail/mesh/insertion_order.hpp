@@ -57,7 +57,8 @@ struct KeyedVertex {
   VertexId vertex;
 };
 
-inline void sort_by_key(std::span<KeyedVertex> items) {
+SIGHTLINE_LAZY
+void sort_by_key(std::span<KeyedVertex> items) {
   if (items.size() < 64) {
     return std::sort(items.begin(), items.end(), [](KeyedVertex a, KeyedVertex b) { return a.key < b.key; });
   }
@@ -74,8 +75,9 @@ inline void sort_by_key(std::span<KeyedVertex> items) {
 
 /// A crowd within one cell of the curve is sorted again in its own box. Each level is 65,536 times finer,
 /// so the exact range allows 25 at most.
+SIGHTLINE_LAZY
 // NOLINTNEXTLINE(*-no-recursion)
-inline void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
+void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
   Box box;
   for (const KeyedVertex item : items) box.include(boundary.point(item.vertex));
   const double extent = std::max(box.max.x - box.min.x, box.max.y - box.min.y);
@@ -92,7 +94,8 @@ inline void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> it
   }
 }
 
-inline std::vector<KeyedVertex> insertion_order(const Boundary& boundary) {
+SIGHTLINE_LAZY
+std::vector<KeyedVertex> insertion_order(const Boundary& boundary) {
   constexpr std::size_t rounds = 11;  // each eight times the size of the one before
   const auto round_of = [](VertexId v) {
     return rounds - 1 - static_cast<std::size_t>(std::countr_zero(scramble(v.index))) / 3;

@@ -19,7 +19,8 @@ namespace sightline::detail::mesh {
 using Aliases = std::vector<std::pair<VertexId, VertexId>>;
 
 /// Adds the points of `boundary` to `store`, which is new and is the one that `surgery` works on.
-inline Aliases insert_sites(const Boundary& boundary, const CompactStore& store,
+SIGHTLINE_LAZY
+Aliases insert_sites(const Boundary& boundary, const CompactStore& store,
                             Surgery<CompactStore>& surgery) {
   Aliases aliases;
   Edge near{0};

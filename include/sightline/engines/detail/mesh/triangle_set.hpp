@@ -23,6 +23,7 @@ using EdgePolygon = std::vector<EdgeRing>;
 /// A *patch* is all the triangles that can be reached from one, across edges, without entering or leaving the
 /// set. Each patch within the set is one polygon. Its interior is connected, and its rings meet each other
 /// and those of other patches only at sites. That is all that the OGC's rules ask.
+SIGHTLINE_LAZY
 class TriangleSet {
  public:
   /// `members` has an entry for each triangle of `store`, and is false for those with a far corner.

@@ -21,6 +21,7 @@ struct Triangulation {
   Aliases aliases{};
 };
 
+SIGHTLINE_LAZY
 class Triangulator {
  public:
   explicit Triangulator(const Boundary& boundary) : boundary_(boundary), result_{CompactStore(boundary)} {}
@@ -107,7 +108,8 @@ class Triangulator {
 };
 
 /// The triangulation of `boundary`, or the first fault found in it.
-inline Result<Triangulation> triangulate(const Boundary& boundary) { return Triangulator(boundary).run(); }
+SIGHTLINE_LAZY
+Result<Triangulation> triangulate(const Boundary& boundary) { return Triangulator<>(boundary).run(); }
 
 }  // namespace sightline::detail::mesh
 

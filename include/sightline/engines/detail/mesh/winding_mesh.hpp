@@ -19,6 +19,7 @@
 
 namespace sightline::detail::mesh {
 
+SIGHTLINE_LAZY
 class WindingMesh {
  public:
   /// Just the points of `rings`, which must outlast the mesh. A coordinate is zero, or from 2^-200 to 2^190

@@ -39,7 +39,8 @@ using SidedPolygon = std::vector<SidedRing>;
 
 /// `region` with its arcs sampled. A constructed coordinate can be too small for the predicates, and is then
 /// taken for zero.
-inline SidedRing straight_ring(const Region& region) {
+SIGHTLINE_LAZY
+SidedRing straight_ring(const Region& region) {
   if (!region.is_bounded()) {
     fail({ErrorCode::invalid_argument, "the region of " + to_text(region.observer()) +
                                            " is unbounded: clip it to a box before writing it"});
@@ -60,6 +61,7 @@ inline SidedRing straight_ring(const Region& region) {
 
 /// Turns rings of three or more points into the polygons that they wind round. Validity is decided exactly.
 /// The two widths only tell what rounding may have done from what was meant.
+SIGHTLINE_LAZY
 class Untangler {
  public:
   explicit Untangler(std::span<const SidedRing> rings) : rings_(rings) {
@@ -82,7 +84,7 @@ class Untangler {
 
   /// Appends the polygons, or nothing if there are several rings and they really overlap. Says which.
   bool append_to(std::vector<SidedPolygon>& polygons) const {
-    mesh::WindingMesh mesh(boundary_);
+    mesh::WindingMesh<> mesh(boundary_);
     if (!mesh.insert_walls(overlap_width_)) return false;
     const std::vector<int> windings = mesh.windings();
     if (!mesh.is_tangled() && std::ranges::all_of(windings, [](int w) { return w == 0 || w == 1; })) {
@@ -95,7 +97,7 @@ class Untangler {
       if (winding > 1 && least_height(mesh.store(), e) > overlap_width_) return false;
       covered[triangle_of(e)] = winding > 0;
     }
-    mesh::TriangleSet area(mesh.store(), std::move(covered));
+    mesh::TriangleSet<> area(mesh.store(), std::move(covered));
     area.remove_slivers(sliver_width_);
     for (const mesh::EdgePolygon& polygon : area.polygons()) polygons.push_back(with_sides(mesh, polygon));
     return true;
@@ -109,7 +111,7 @@ class Untangler {
     return accurate_cross(a, b, a, c) / std::max({distance(a, b), distance(b, c), distance(c, a)});
   }
 
-  [[nodiscard]] SidedPolygon with_sides(const mesh::WindingMesh& mesh,
+  [[nodiscard]] SidedPolygon with_sides(const mesh::WindingMesh<>& mesh,
                                         const mesh::EdgePolygon& polygon) const {
     SidedPolygon result;
     for (const mesh::EdgeRing& edges : polygon) {
@@ -130,7 +132,8 @@ class Untangler {
 };
 
 /// See `to_multi_polygon`.
-inline std::vector<SidedPolygon> valid_polygons(std::span<const Region> parts) {
+SIGHTLINE_LAZY
+std::vector<SidedPolygon> valid_polygons(std::span<const Region> parts) {
   std::vector<SidedRing> rings;
   for (const Region& part : parts) {
     if (rings.emplace_back(straight_ring(part)).points.size() < 3) rings.pop_back();
@@ -140,8 +143,8 @@ inline std::vector<SidedPolygon> valid_polygons(std::span<const Region> parts) {
     polygons.push_back(std::move(rings));
     return polygons;
   }
-  if (rings.empty() || Untangler(rings).append_to(polygons)) return polygons;
-  for (const SidedRing& ring : rings) Untangler({&ring, 1}).append_to(polygons);
+  if (rings.empty() || Untangler<>(rings).append_to(polygons)) return polygons;
+  for (const SidedRing& ring : rings) Untangler<>({&ring, 1}).append_to(polygons);
   return polygons;
 }
 
