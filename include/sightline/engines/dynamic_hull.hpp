@@ -32,7 +32,7 @@ class DynamicHull : public HullQueries<DynamicHull, Point> {
     std::vector<detail::HullEntry> entries;
     for (const auto& p : points) {
       if (!detail::is_usable(p)) {
-        return detail::unusable(detail::to_point(p), "point " + std::to_string(entries.size()));
+        return detail::unusable(detail::to_point(p), {"point ", entries.size()});
       }
       if (entries.size() == detail::HullTree::max_size) return too_many_points();
       entries.push_back({detail::to_point(p)});

@@ -118,11 +118,10 @@ bool is_usable(const P& p) {
 }
 
 /// Why a point that reads as `p` is not usable. `role` starts the message, as in "the observer".
-SIGHTLINE_COLD inline Error unusable(Point p, const std::string& role) {
+SIGHTLINE_COLD inline Error unusable(Point p, Phrase role) {
   if (!in_exact_range(p)) return bad_point(p, role);
-  return {ErrorCode::out_of_range,
-          role + " near " + to_text(p) + " has a coordinate that a double cannot hold exactly",
-          {p}};
+  return error_of(ErrorCode::out_of_range,
+                  {role, " near ", p, " has a coordinate that a double cannot hold exactly"}, p);
 }
 
 /// `p` as a `Point`. Throws if it is not usable.
@@ -151,7 +150,7 @@ Refusal append_ring(Iterator first, Sentinel last, bool is_hole, InputRings& inp
   }
   for (; first != last; ++first) {
     const auto& p = *first;
-    if (!is_usable(p)) return unusable(to_point(p), "vertex " + std::to_string(points.size()));
+    if (!is_usable(p)) return unusable(to_point(p), {"vertex ", points.size()});
     points.push_back(to_point(p));
   }
   if (points.size() > start + 1 && points.back() == points[start]) points.pop_back();

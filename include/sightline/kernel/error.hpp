@@ -5,9 +5,11 @@
 
 #include <array>
 #include <charconv>
+#include <cstddef>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <initializer_list>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -63,6 +65,13 @@ class Error : public std::runtime_error {
   Error(ErrorCode code, const std::string& message, Culprit culprit = {})
       : std::runtime_error(message), code_(code), culprit_(std::move(culprit)) {}
 
+  // Out of line, as every function that passes a refusal on would otherwise hold a copy.
+  SIGHTLINE_NOINLINE Error(const Error&) = default;
+  SIGHTLINE_NOINLINE Error(Error&&) = default;
+  SIGHTLINE_NOINLINE Error& operator=(const Error&) = default;
+  SIGHTLINE_NOINLINE Error& operator=(Error&&) = default;
+  SIGHTLINE_NOINLINE ~Error() override = default;
+
   [[nodiscard]] ErrorCode code() const noexcept { return code_; }
   [[nodiscard]] const Culprit& culprit() const noexcept { return culprit_; }
 
@@ -74,7 +83,7 @@ class Error : public std::runtime_error {
 namespace detail {
 
 /// Throws `error`. A build without exceptions prints it and aborts.
-[[noreturn]] inline void fail(const Error& error) {
+[[noreturn]] SIGHTLINE_COLD inline void fail(const Error& error) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
   throw Error(error);
 #else
@@ -96,16 +105,58 @@ inline std::string to_text(double value) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
-SIGHTLINE_COLD inline std::string to_text(Point p) { return '(' + to_text(p.x) + ", " + to_text(p.y) + ')'; }
+/// A part of a message: words, a number, a point, or words and then a count. Unlike a string it takes its
+/// maker next to no code.
+class Phrase {
+ public:
+  // NOLINTBEGIN(*-explicit-*)
+  Phrase(const char* words) : words_(words) {}
+  Phrase(const char* words, std::size_t count) : kind_(Kind::count), words_(words), count_(count) {}
+  Phrase(std::size_t count) : Phrase("", count) {}
+  Phrase(double number) : kind_(Kind::number), point_{number, 0} {}
+  Phrase(Point point) : kind_(Kind::point), point_(point) {}
+  // NOLINTEND(*-explicit-*)
 
-SIGHTLINE_COLD inline Error bad_point(Point p, const std::string& role) {
-  if (std::isnan(p.x) || std::isnan(p.y)) {
-    return {ErrorCode::not_a_number, role + ' ' + to_text(p) + " has a coordinate that is not a number", {p}};
+  SIGHTLINE_COLD void append_to(std::string& text) const {
+    text += words_;
+    if (kind_ == Kind::count) text += std::to_string(count_);
+    if (kind_ == Kind::number) text += to_text(point_.x);
+    if (kind_ == Kind::point)
+      text.append("(").append(to_text(point_.x)).append(", ").append(to_text(point_.y)).append(")");
   }
-  return {ErrorCode::out_of_range,
-          role + ' ' + to_text(p) +
-              " is outside the exact range: each coordinate must be 0 or 1e-50 to 1e50 in size",
-          {p}};
+
+ private:
+  enum class Kind : std::uint8_t { words, count, number, point };
+
+  Kind kind_ = Kind::words;
+  const char* words_ = "";
+  std::size_t count_ = 0;
+  Point point_{};
+};
+
+SIGHTLINE_COLD inline std::string to_text(Point p) {
+  std::string text;
+  Phrase(p).append_to(text);
+  return text;
+}
+
+/// The error with this message and culprit.
+SIGHTLINE_COLD SIGHTLINE_NOINLINE inline Error error_of(ErrorCode code, std::initializer_list<Phrase> message,
+                                                        std::optional<Point> place = {},
+                                                        std::initializer_list<VertexHandle> vertices = {},
+                                                        std::initializer_list<CulpritWall> walls = {}) {
+  std::string text;
+  for (const Phrase& phrase : message) phrase.append_to(text);
+  return {code, text, {place, vertices, walls}};
+}
+
+SIGHTLINE_COLD inline Error bad_point(Point p, Phrase role) {
+  if (std::isnan(p.x) || std::isnan(p.y)) {
+    return error_of(ErrorCode::not_a_number, {role, " ", p, " has a coordinate that is not a number"}, p);
+  }
+  return error_of(
+      ErrorCode::out_of_range,
+      {role, " ", p, " is outside the exact range: each coordinate must be 0 or 1e-50 to 1e50 in size"}, p);
 }
 
 /// Refuses unless `d` has a length and lies in the exact range.
@@ -114,9 +165,8 @@ inline Refusal check_direction(const Direction& d) {
     if (!in_exact_range(p)) return bad_point(p, "the direction's point");
   }
   if (d.from != d.to) return {};
-  return Error{ErrorCode::zero_direction,
-               "the direction from " + to_text(d.from) + " to itself has no length",
-               {d.from}};
+  return error_of(ErrorCode::zero_direction, {"the direction from ", d.from, " to itself has no length"},
+                  d.from);
 }
 
 inline void require_direction(const Direction& d) { fail_on(check_direction(d)); }

@@ -3,8 +3,8 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <optional>
 #include <utility>
-#include <variant>
 
 #include "sightline/kernel/error.hpp"
 
@@ -14,10 +14,10 @@ namespace sightline {
 template <class T>
 class [[nodiscard]] Result {
  public:
-  Result(T value) : content_(std::in_place_index<0>, std::move(value)) {}      // NOLINT(*-explicit-*)
-  Result(Error error) : content_(std::in_place_index<1>, std::move(error)) {}  // NOLINT(*-explicit-*)
+  Result(T value) : value_(std::in_place, std::move(value)) {}  // NOLINT(*-explicit-*)
+  Result(Error error) : refusal_(std::move(error)) {}           // NOLINT(*-explicit-*)
 
-  [[nodiscard]] bool has_value() const noexcept { return content_.index() == 0; }
+  [[nodiscard]] bool has_value() const noexcept { return value_.has_value(); }
   explicit operator bool() const noexcept { return has_value(); }
 
   /// The value. Throws the error if there is none.
@@ -32,15 +32,17 @@ class [[nodiscard]] Result {
   const T* operator->() const { return &value(); }
 
   /// The error. There must be one.
-  [[nodiscard]] const Error& error() const { return std::get<1>(content_); }
+  [[nodiscard]] const Error& error() const { return refusal_.value(); }  // NOLINT(*-optional-access)
 
  private:
   static auto& value_of(auto& self) {
-    if (!self.has_value()) detail::fail(self.error());
-    return std::get<0>(self.content_);
+    if (!self.value_) detail::fail(self.error());
+    return *self.value_;
   }
 
-  std::variant<T, Error> content_;
+  // Just one is set. A variant would take several times as long to compile.
+  std::optional<T> value_;
+  detail::Refusal refusal_;
 };
 
 /// Success or an `Error`.

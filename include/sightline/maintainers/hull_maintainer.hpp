@@ -26,15 +26,14 @@ class HullMaintainer : public PolygonEditor<P, E>, public HullQueries<HullMainta
  public:
   /// Attaches to the geometry of `polygon`. Cost: linear after a sort.
   explicit HullMaintainer(DynamicPolygon<P, E>& polygon)
-      : PolygonEditor<P, E>(polygon),
-        listener_(detail::attach_hull_updater(this->shared())) {}
+      : PolygonEditor<P, E>(polygon), listener_(detail::attach_hull_updater(this->shared())) {}
 
  private:
   friend HullQueries<HullMaintainer, VertexHandle>;
 
   [[nodiscard]] const detail::HullTree& tree() const {
     if (!listener_) detail::fail_moved_from();
-    return static_cast<const detail::HullUpdater&>(*listener_).tree();
+    return static_cast<const detail::HullUpdater<>&>(*listener_).tree();
   }
   [[nodiscard]] VertexHandle name(const detail::HullEntry& entry) const {
     return this->shared().boundary().handle(entry.vertex);

@@ -71,9 +71,8 @@ class DynamicPolygon {
   /// vertex was erased. Errors: `invalid_argument` if there was no such point.
   [[nodiscard]] VertexHandle vertex(std::size_t i) const {
     if (i >= input_size()) {
-      detail::fail({ErrorCode::invalid_argument, "there is no vertex " + std::to_string(i) +
-                                                     ": the input had " + std::to_string(input_size()) +
-                                                     " points"});
+      detail::fail(detail::error_of(ErrorCode::invalid_argument,
+                                    {"there is no vertex ", i, ": the input had ", input_size(), " points"}));
     }
     return boundary().first_handle(shared().numbering().vertex(static_cast<std::uint32_t>(i)));
   }

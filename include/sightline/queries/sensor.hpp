@@ -65,10 +65,9 @@ namespace detail {
 /// Refuses unless `range` is infinite, or is not negative and lies in the exact range.
 inline Refusal check_range(double range) {
   if (!(range >= 0))
-    return Error{ErrorCode::invalid_argument, "the range " + to_text(range) + " is negative or not a number"};
+    return error_of(ErrorCode::invalid_argument, {"the range ", range, " is negative or not a number"});
   if (std::isinf(range) || in_exact_range(range)) return {};
-  return Error{ErrorCode::out_of_range,
-               "the range " + to_text(range) + " must be 0, infinite, or 1e-50 to 1e50"};
+  return error_of(ErrorCode::out_of_range, {"the range ", range, " must be 0, infinite, or 1e-50 to 1e50"});
 }
 
 inline Refusal check_sensor(const Sensor& sensor) {

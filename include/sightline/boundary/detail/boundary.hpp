@@ -161,7 +161,7 @@ class Boundary {
     for (const Wall& w : edit.removed) retire(tail_of(w.id));
   }
 
-  void roll_back(const Edit& edit) noexcept {
+  SIGHTLINE_COLD void roll_back(const Edit& edit) noexcept {
     switch (edit.kind) {
       case Edit::Kind::insert_vertex:
         splice_out(edit);
@@ -174,7 +174,7 @@ class Boundary {
         return;
       case Edit::Kind::insert_ring:
         unlink_walls(edit.added);
-        for (auto w = edit.added.rbegin(); w != edit.added.rend(); ++w) free_slots_.push_back(tail_of(w->id));
+        for (std::size_t i = edit.added.size(); i-- > 0;) free_slots_.push_back(tail_of(edit.added[i].id));
         return;
       case Edit::Kind::erase_ring:
         link_walls(edit.removed, is_hole(free_rings_.back()));
@@ -271,9 +271,9 @@ class Boundary {
 
   Buffer<Vertex> vertices_;
   Buffer<std::uint64_t> labels_;
-  std::vector<Ring> rings_;
-  std::vector<VertexId> free_slots_;
-  std::vector<RingId> free_rings_;
+  Buffer<Ring> rings_;
+  Buffer<VertexId> free_slots_;
+  Buffer<RingId> free_rings_;
   std::size_t vertex_count_ = 0;
   VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
   std::uint32_t first_generation_ = fresh_generation();

@@ -19,18 +19,23 @@ SIGHTLINE_COLD inline CulpritWall culprit_wall(const Boundary& boundary, const W
   return {exists ? boundary.handle(wall.id) : WallHandle{}, wall.tail, wall.head};
 }
 
+inline const char* name_of(const CulpritWall& wall) { return wall.handle ? "the wall " : "the new wall "; }
+
 SIGHTLINE_COLD inline std::string to_text(const CulpritWall& wall) {
-  return (wall.handle ? "the wall " : "the new wall ") + to_text(wall.from) + '-' + to_text(wall.to);
+  return name_of(wall) + to_text(wall.from) + '-' + to_text(wall.to);
 }
 
 SIGHTLINE_COLD inline Error conflict(ErrorCode code, const Boundary& boundary, const Wall& first,
                                      const Wall& second, Point place) {
   const CulpritWall one = culprit_wall(boundary, first);
   const CulpritWall other = culprit_wall(boundary, second);
-  std::string verb = one.handle ? " touches " : " would touch ";
+  const char* verb = one.handle ? " touches " : " would touch ";
   if (code == ErrorCode::walls_cross) verb = one.handle ? " crosses " : " would cross ";
   if (code == ErrorCode::walls_overlap) verb = one.handle ? " overlaps " : " would overlap ";
-  return {code, to_text(one) + verb + to_text(other) + " at " + to_text(place), {place, {}, {one, other}}};
+  return error_of(
+      code,
+      {name_of(one), one.from, "-", one.to, verb, name_of(other), other.from, "-", other.to, " at ", place},
+      place, {}, {one, other});
 }
 
 /// The error for two walls that meet where they must not: says whether they cross, overlap or touch, and
@@ -50,9 +55,9 @@ SIGHTLINE_COLD inline Error walls_meet(const Boundary& boundary, const Wall& fir
 
 /// The error for an edit that would carry the ring of `v` to the other side of a wall.
 SIGHTLINE_COLD inline Error sweeps_ring(const Boundary& boundary, VertexId v) {
-  return {ErrorCode::sweeps_ring,
-          "the edit would sweep over another ring, at its vertex " + to_text(boundary.point(v)),
-          {boundary.point(v), {boundary.handle(v)}}};
+  return error_of(ErrorCode::sweeps_ring,
+                  {"the edit would sweep over another ring, at its vertex ", boundary.point(v)},
+                  boundary.point(v), {boundary.handle(v)});
 }
 
 /// The error for an operation, named by `what`, that needs exactly one ring.

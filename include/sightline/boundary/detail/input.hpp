@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/kernel/adapt.hpp"
+#include "sightline/kernel/detail/sort.hpp"
 
 namespace sightline::detail {
 
@@ -23,16 +23,22 @@ class InputNumbering {
   [[nodiscard]] std::size_t size() const { return count_; }
 
   /// Must be called with rising `number`.
-  void merge(std::uint32_t number, VertexId into) { merged_.emplace_back(number, into); }
+  void merge(std::uint32_t number, VertexId into) { merged_.push_back({number, into}); }
 
   [[nodiscard]] VertexId vertex(std::uint32_t number) const {
-    const auto found = std::lower_bound(merged_.begin(), merged_.end(), std::pair{number, VertexId{0}});
-    return found != merged_.end() && found->first == number ? found->second : VertexId{number};
+    const Merge* const found = find_sorted(
+        merged_, [](Merge m) { return m.number; }, number);
+    return found != nullptr ? found->into : VertexId{number};
   }
 
  private:
+  struct Merge {
+    std::uint32_t number;
+    VertexId into;
+  };
+
   std::size_t count_;
-  std::vector<std::pair<std::uint32_t, VertexId>> merged_;
+  Buffer<Merge> merged_;
 };
 
 /// The distinct corners among `points[first, end)`, as their numbers. Repeats are noted in `numbering`.
@@ -53,16 +59,16 @@ inline void distinct_corners(std::span<const Point> points, std::uint32_t first,
 
 /// Puts `corners` in the order that has the inside on the left, keeping the first one first. `name` starts
 /// the message. A ring that crosses itself gets an arbitrary order, and is refused by the engine.
-inline Refusal orient_ring(std::span<const Point> points, bool is_hole, const std::string& name,
+inline Refusal orient_ring(std::span<const Point> points, bool is_hole, Phrase name,
                            std::vector<VertexId>& corners) {
   const std::size_t count = corners.size();
   const auto at = [&](std::size_t i) { return points[corners[i % count].index]; };
+  if (count == 0)
+    return error_of(ErrorCode::too_few_vertices, {name, " has 0 distinct points; a ring needs at least 3"});
   if (count < 3) {
-    const Culprit culprit = count == 0 ? Culprit{} : Culprit{at(0)};
-    return Error{ErrorCode::too_few_vertices,
-                 name + (count == 0 ? "" : ", at " + to_text(at(0)) + ',') + " has " + std::to_string(count) +
-                     " distinct points; a ring needs at least 3",
-                 culprit};
+    return error_of(ErrorCode::too_few_vertices,
+                    {name, ", at ", at(0), ", has ", count, " distinct points; a ring needs at least 3"},
+                    at(0));
   }
   std::size_t lowest = 0;
   bool flat = true;
@@ -71,9 +77,8 @@ inline Refusal orient_ring(std::span<const Point> points, bool is_hole, const st
     flat = flat && orientation(at(0), at(1), at(i)) == 0;
   }
   if (flat) {
-    return Error{ErrorCode::zero_area,
-                 name + ", at " + to_text(at(0)) + ", has zero area: its points lie on one line",
-                 {at(0)}};
+    return error_of(ErrorCode::zero_area,
+                    {name, ", at ", at(0), ", has zero area: its points lie on one line"}, at(0));
   }
   const bool counter_clockwise = orientation(at(lowest + count - 1), at(lowest), at(lowest + 1)) > 0;
   if (counter_clockwise == is_hole) std::reverse(corners.begin() + 1, corners.end());
@@ -81,13 +86,13 @@ inline Refusal orient_ring(std::span<const Point> points, bool is_hole, const st
 }
 
 inline Error too_many_vertices() {
-  return {ErrorCode::too_large,
-          "a polygon holds at most " + std::to_string(Boundary::max_slots) + " vertices"};
+  return error_of(ErrorCode::too_large,
+                  {"a polygon holds at most ", std::size_t{Boundary::max_slots}, " vertices"});
 }
 
 /// Fills an empty `boundary`, giving input point i the slot i.
 inline Refusal link_input(const InputRings& input, Boundary& boundary, InputNumbering& numbering) {
-  if (input.rings.empty()) return Error{ErrorCode::too_few_vertices, "the polygon has no ring"};
+  if (input.rings.empty()) return error_of(ErrorCode::too_few_vertices, {"the polygon has no ring"});
   if (input.points.size() > Boundary::max_slots) return too_many_vertices();
   boundary.assign_slots(input.points);
   numbering = InputNumbering(input.points.size());
@@ -96,7 +101,7 @@ inline Refusal link_input(const InputRings& input, Boundary& boundary, InputNumb
   for (const InputRings::Ring& ring : input.rings) {
     const auto end = static_cast<std::uint32_t>(ring.end);
     distinct_corners(input.points, first, end, numbering, corners);
-    const std::string name = "ring " + std::to_string(boundary.ring_count());
+    const Phrase name{"ring ", boundary.ring_count()};
     if (Refusal refusal = orient_ring(input.points, ring.is_hole, name, corners)) return refusal;
     boundary.link_ring(corners.size(), ring.is_hole, [&](std::size_t i) { return corners[i]; });
     first = end;

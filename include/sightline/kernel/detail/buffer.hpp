@@ -5,7 +5,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
+#include <limits>
 #include <memory>
+#include <new>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -27,6 +30,29 @@ inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std:
 #endif
 }
 
+// The storage of all `Buffer`s. Through `std::allocator` and `std::copy`, each type of element would cost a
+// file some twenty more functions to compile.
+
+inline void free_block(void* block, std::size_t alignment) noexcept {
+  if (alignment > alignof(std::max_align_t)) return ::operator delete (block, std::align_val_t{alignment});
+  ::operator delete(block);
+}
+
+/// A block of `capacity` elements of `width` bytes, with the first `size` of `old`, which is then freed.
+SIGHTLINE_NOINLINE inline void* move_to_new_block(void* old, std::size_t size, std::size_t capacity,
+                                                  std::size_t width, std::size_t alignment) {
+  constexpr std::size_t too_many = std::numeric_limits<std::ptrdiff_t>::max();  // `new` refuses these
+  const std::size_t bytes = capacity > too_many / width ? too_many : capacity * width;
+  void* const block = alignment > alignof(std::max_align_t)
+                          ? ::operator new (bytes, std::align_val_t{alignment})
+                          : ::operator new(bytes);
+  prefer_huge_pages(block, bytes);
+  if (old == nullptr) return block;
+  std::memcpy(block, old, size * width);
+  free_block(old, alignment);
+  return block;
+}
+
 /// A growable array that, unlike `std::vector`, lets a loop write ahead through a raw pointer and settle
 /// the size afterwards. New elements are not initialised.
 template <class T>
@@ -38,8 +64,7 @@ class Buffer {
   /// The copy has the same room to grow, if that is a modest part of it.
   Buffer(const Buffer& other) {
     reserve(std::min(other.capacity_, other.size_ + other.size_ / 4));
-    resize(other.size_);
-    std::copy(other.begin(), other.end(), data_);
+    append(other);
   }
   Buffer(Buffer&& other) noexcept { swap(other); }
   Buffer& operator=(Buffer other) noexcept {
@@ -47,7 +72,7 @@ class Buffer {
     return *this;
   }
   ~Buffer() {
-    if (data_ != nullptr) std::allocator<T>{}.deallocate(data_, capacity_);
+    if (data_ != nullptr) free_block(static_cast<void*>(data_), alignof(T));
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -70,8 +95,10 @@ class Buffer {
     data_[size_++] = value;
   }
   void append(const Buffer& other) {
+    if (other.empty()) return;
     make_room(other.size_);
-    size_ = static_cast<std::size_t>(std::copy(other.begin(), other.end(), end()) - data_);
+    std::memcpy(static_cast<void*>(end()), static_cast<const void*>(other.data_), other.size_ * width);
+    size_ += other.size_;
   }
   void resize(std::size_t size) {
     reserve(size);
@@ -87,18 +114,14 @@ class Buffer {
   }
 
  private:
+  static constexpr std::size_t width = sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer
+
   SIGHTLINE_NOINLINE void grow(std::size_t count) {
-    reallocate(std::max({size_ + count, 2 * capacity_, std::size_t{16}}));
+    reallocate(std::max(size_ + count, std::max(2 * capacity_, std::size_t{16})));
   }
-  SIGHTLINE_NOINLINE void reallocate(std::size_t capacity) {
-    Buffer grown;
-    grown.data_ = std::allocator<T>{}.allocate(capacity);
-    grown.capacity_ = capacity;
-    // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may well be pointers
-    prefer_huge_pages(static_cast<void*>(grown.data_), capacity * sizeof(T));
-    grown.size_ = size_;
-    std::copy(begin(), end(), grown.data_);
-    swap(grown);
+  void reallocate(std::size_t capacity) {
+    data_ = static_cast<T*>(move_to_new_block(static_cast<void*>(data_), size_, capacity, width, alignof(T)));
+    capacity_ = capacity;
   }
   void swap(Buffer& other) noexcept {
     std::swap(data_, other.data_);

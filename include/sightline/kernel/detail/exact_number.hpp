@@ -17,7 +17,8 @@ namespace sightline::detail {
 /// and it spares every user the compile time of Boost.Multiprecision.
 class ExactNumber {
  public:
-  explicit ExactNumber(double value = 0) : negative_(value < 0) {
+  ExactNumber() = default;
+  SIGHTLINE_NOINLINE explicit ExactNumber(double value) : negative_(value < 0) {
     if (value == 0) return;
     shift_ = static_cast<int>(std::floor(std::ilogb(value) / 32.0)) - 2;
     double rest = std::ldexp(std::abs(value), -32 * (shift_ + 2));
@@ -39,7 +40,7 @@ class ExactNumber {
     return negative_ ? -sum : sum;
   }
 
-  friend ExactNumber operator+(const ExactNumber& a, const ExactNumber& b) {
+  SIGHTLINE_NOINLINE friend ExactNumber operator+(const ExactNumber& a, const ExactNumber& b) {
     if (a.size_ == 0 || b.size_ == 0) return a.size_ == 0 ? b : a;
     ExactNumber sum;
     sum.shift_ = std::min(a.shift_, b.shift_);
@@ -61,12 +62,12 @@ class ExactNumber {
     return sum;
   }
 
-  friend ExactNumber operator-(const ExactNumber& a, ExactNumber b) {
+  SIGHTLINE_NOINLINE friend ExactNumber operator-(const ExactNumber& a, ExactNumber b) {
     b.negative_ = !b.negative_;
     return a + b;
   }
 
-  friend ExactNumber operator*(const ExactNumber& a, const ExactNumber& b) {
+  SIGHTLINE_NOINLINE friend ExactNumber operator*(const ExactNumber& a, const ExactNumber& b) {
     ExactNumber product;
     product.negative_ = a.negative_ != b.negative_;
     product.shift_ = a.shift_ + b.shift_;
@@ -90,7 +91,7 @@ class ExactNumber {
     return place >= shift_ && place < top() ? limbs_[static_cast<std::size_t>(place - shift_)] : 0;
   }
 
-  void trim() {
+  SIGHTLINE_NOINLINE void trim() {
     while (size_ > 0 && limbs_[size_ - 1] == 0) --size_;
     std::size_t zeros = 0;
     while (zeros < size_ && limbs_[zeros] == 0) ++zeros;
@@ -102,7 +103,7 @@ class ExactNumber {
   std::array<std::uint32_t, 96> limbs_{};  ///< Limb i counts units of 2^(32 (shift_ + i)).
   std::size_t size_ = 0;
   int shift_ = 0;
-  bool negative_;
+  bool negative_ = false;
 };
 
 /// The double nearest to `top / bottom`; of two, the lower. `bottom` is not zero.

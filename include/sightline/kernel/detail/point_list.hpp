@@ -15,7 +15,7 @@ template <PointRange R>
 std::vector<Point> checked_points(const R& points, const char* role) {
   std::vector<Point> checked;
   for (const auto& p : points) {
-    if (!is_usable(p)) fail(unusable(to_point(p), role + (' ' + std::to_string(checked.size()))));
+    if (!is_usable(p)) fail(unusable(to_point(p), {(std::string(role) + ' ').c_str(), checked.size()}));
     checked.push_back(to_point(p));
   }
   return checked;

@@ -53,7 +53,9 @@ struct Geometry {
 };
 
 template <Engine E>
-Place Geometry<E>::locate(Point p) const { return engine.locate(boundary, p); }
+Place Geometry<E>::locate(Point p) const {
+  return engine.locate(boundary, p);
+}
 
 template <Engine E>
 Heading Geometry<E>::heading(const Place& from, const Direction& d) const {
@@ -61,8 +63,7 @@ Heading Geometry<E>::heading(const Place& from, const Direction& d) const {
 }
 
 template <Engine E>
-Contact Geometry<E>::shoot(const Place& from, const Direction& d,
-                              const std::optional<Point>& until) const {
+Contact Geometry<E>::shoot(const Place& from, const Direction& d, const std::optional<Point>& until) const {
   return engine.shoot(boundary, from, d, until);
 }
 

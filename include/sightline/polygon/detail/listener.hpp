@@ -3,7 +3,6 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <boost/intrusive/list.hpp>
 #include <cstdint>
 
 #include "sightline/boundary/detail/edit.hpp"
@@ -11,8 +10,34 @@
 
 namespace sightline::detail {
 
+/// A link in a circular list, which it leaves when destroyed. Alone it is an empty list.
+class ListLink {
+ public:
+  ListLink() = default;
+  ListLink(const ListLink&) = delete;
+  ListLink& operator=(const ListLink&) = delete;
+  ~ListLink() {
+    previous_->next_ = next_;
+    next_->previous_ = previous_;
+  }
+
+  [[nodiscard]] ListLink* next_link() const { return next_; }
+
+  /// `link` must be alone.
+  void push_back(ListLink& link) {
+    link.previous_ = previous_;
+    link.next_ = this;
+    previous_->next_ = &link;
+    previous_ = &link;
+  }
+
+ private:
+  ListLink* previous_ = this;
+  ListLink* next_ = this;
+};
+
 /// Follows the edits of one polygon, all or nothing. It detaches itself when destroyed.
-class Listener {
+class Listener : private ListLink {
  public:
   Listener() = default;
   Listener(const Listener&) = delete;
@@ -27,13 +52,7 @@ class Listener {
   virtual void roll_back() noexcept = 0;
 
  private:
-  using Hook = boost::intrusive::list_member_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>>;
-  Hook hook_;
-
- public:
-  using List =
-      boost::intrusive::list<Listener, boost::intrusive::member_hook<Listener, Hook, &Listener::hook_>,
-                             boost::intrusive::constant_time_size<false>>;
+  friend class ListenerRegistry;
 };
 
 }  // namespace sightline::detail

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/polygon/detail/footprint_grid.hpp"
@@ -102,7 +101,8 @@ class ListenerRegistry {
   /// region that the edit can change, or else reaches to infinity. `commit` or `roll_back` must follow.
   Refusal tell(const Edit& edit, const Box& reach) {
     SIGHTLINE_ASSERT(called_.empty() && told_ == 0);
-    for (Listener& listener : always_) called_.push_back(&listener);
+    for (ListLink* link = always_.next_link(); link != &always_; link = link->next_link())
+      called_.push_back(static_cast<Listener*>(link));
     first_region_ = called_.size();
     const bool indexed = is_indexed() && (!edit.changes_ring() || ring_listeners_ == 0);
     if (indexed) {
@@ -136,7 +136,7 @@ class ListenerRegistry {
     called_.clear();
   }
 
-  [[nodiscard]] std::span<const MaintainerId> changed() const { return changed_; }
+  [[nodiscard]] std::span<const MaintainerId> changed() const { return {changed_.begin(), changed_.size()}; }
 
  private:
   /// Fewer listeners than this are cheaper to ask than to index.
@@ -149,18 +149,18 @@ class ListenerRegistry {
     for (RegionListener* listener : numbered_) retrace(*listener);
   }
 
-  Listener::List always_;
+  ListLink always_;                 ///< The head of the listeners that hear of every edit.
   std::size_t ring_listeners_ = 0;  ///< How many hear of every ring edit.
-  std::vector<RegionListener*> numbered_;
-  std::vector<std::size_t> free_numbers_;
+  Buffer<RegionListener*> numbered_;
+  Buffer<std::size_t> free_numbers_;
   std::unique_ptr<FootprintGrid> grid_;
   bool use_grid_ = true;
   std::uint64_t next_id_ = 0;
 
-  std::vector<Listener*> called_;
+  Buffer<Listener*> called_;
   std::size_t first_region_ = 0;
   std::size_t told_ = 0;
-  std::vector<MaintainerId> changed_;
+  Buffer<MaintainerId> changed_;
 };
 
 }  // namespace sightline::detail

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -20,15 +19,14 @@ namespace sightline::detail {
 
 template <class Tag>
 SIGHTLINE_COLD Error stale_handle(Handle<Tag> handle) {
-  const std::string name =
-      handle ? "the handle with index " + std::to_string(handle.index()) : "an empty handle";
-  return {ErrorCode::stale_handle,
-          name + " names nothing in this polygon: its vertex was erased, or belongs to another",
-          {{}, {VertexHandle{{id_of(handle).index}, generation_of(handle)}}}};
+  const Phrase name = handle ? Phrase{"the handle with index ", handle.index()} : "an empty handle";
+  return error_of(ErrorCode::stale_handle,
+                  {name, " names nothing in this polygon: its vertex was erased, or belongs to another"}, {},
+                  {VertexHandle{{id_of(handle).index}, generation_of(handle)}});
 }
 
 [[noreturn]] inline void fail_moved_from() {
-  fail({ErrorCode::moved_from, "this polygon or maintainer was moved from"});
+  fail(error_of(ErrorCode::moved_from, {"this polygon or maintainer was moved from"}));
 }
 
 /// The slot of `handle`. Throws if it is stale.
@@ -87,9 +85,8 @@ class SharedPolygon {
       const Point p = edit.new_point();
       for (const VertexId end : {edit.before, edit.after}) {
         if (p != point(end)) continue;
-        return Error{ErrorCode::walls_touch,
-                     "the vertex would lie on its neighbour " + to_text(p),
-                     {p, {boundary().handle(end)}}};
+        return error_of(ErrorCode::walls_touch, {"the vertex would lie on its neighbour ", p}, p,
+                        {boundary().handle(end)});
       }
       if (same_direction({p, point(edit.before)}, {p, point(edit.after)})) {
         return walls_meet(boundary(), edit.added[0], edit.added[1]);
@@ -98,9 +95,8 @@ class SharedPolygon {
     if (Refusal refusal = geometry_.engine.check(boundary(), edit)) return refusal;
     if (turns_inside_out(edit)) {
       const Point p = edit.added.size() == 2 ? edit.new_point() : edit.old_point();
-      return Error{ErrorCode::inside_out,
-                   "the edit at " + to_text(p) + " would turn its ring inside out",
-                   {p, {boundary().handle(edit.before), boundary().handle(edit.after)}}};
+      return error_of(ErrorCode::inside_out, {"the edit at ", p, " would turn its ring inside out"}, p,
+                      {boundary().handle(edit.before), boundary().handle(edit.after)});
     }
     return apply(edit, false);
   }
@@ -183,10 +179,9 @@ Result<VertexHandle> SharedPolygon<E>::insert_vertex(VertexHandle one, VertexHan
   VertexId b = id_of(other);
   if (boundary().next(a) != b) std::swap(a, b);
   if (boundary().next(a) != b) {
-    return Error{ErrorCode::not_neighbours,
-                 "the vertices " + to_text(point(id_of(one))) + " and " + to_text(point(id_of(other))) +
-                     " are not neighbours",
-                 {{}, {one, other}}};
+    return error_of(ErrorCode::not_neighbours,
+                    {"the vertices ", point(id_of(one)), " and ", point(id_of(other)), " are not neighbours"},
+                    {}, {one, other});
   }
   const VertexId v = boundary().upcoming_slot();
   if (v.index >= Boundary::max_slots) return too_many_vertices();
@@ -202,10 +197,9 @@ Refusal SharedPolygon<E>::erase_vertex(VertexHandle handle) {
   if (!boundary().is_current(handle)) return stale_handle(handle);
   const VertexId v = id_of(handle);
   if (boundary().ring_size(boundary().ring(v)) == 3) {
-    return Error{
-        ErrorCode::too_few_vertices,
-        "erasing the vertex " + to_text(point(v)) + " would leave its ring with fewer than 3 vertices",
-        {point(v), {handle}}};
+    return error_of(ErrorCode::too_few_vertices,
+                    {"erasing the vertex ", point(v), " would leave its ring with fewer than 3 vertices"},
+                    point(v), {handle});
   }
   const VertexId a = boundary().previous(v);
   const VertexId b = boundary().next(v);
@@ -244,8 +238,7 @@ Result<std::vector<VertexHandle>> SharedPolygon<E>::insert_ring(const std::vecto
   std::vector<VertexHandle> handles(count);
   if (Refusal refusal = edit_ring({Edit::Kind::insert_ring, {}, {}, {}, {}, added}, is_hole))
     return *std::move(refusal);
-  for (std::uint32_t i = 0; i < count; ++i)
-    handles[i] = boundary().handle(slots[numbering.vertex(i).index]);
+  for (std::uint32_t i = 0; i < count; ++i) handles[i] = boundary().handle(slots[numbering.vertex(i).index]);
   return handles;
 }
 
@@ -253,9 +246,9 @@ template <Engine E>
 Refusal SharedPolygon<E>::erase_ring(VertexHandle member) {
   if (!boundary().is_current(member)) return stale_handle(member);
   if (boundary().ring_count() == 1) {
-    return Error{ErrorCode::too_few_vertices,
-                 "the ring of the vertex " + to_text(point(id_of(member))) + " is the polygon's only one",
-                 {point(id_of(member)), {member}}};
+    return error_of(ErrorCode::too_few_vertices,
+                    {"the ring of the vertex ", point(id_of(member)), " is the polygon's only one"},
+                    point(id_of(member)), {member});
   }
   std::vector<Wall> removed;
   boundary().for_each_in_ring(id_of(member),

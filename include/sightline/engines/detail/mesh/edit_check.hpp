@@ -140,13 +140,16 @@ class VertexEditCheck {
 
 /// The ring that `edit` inserts, triangulated on its own, which finds any fault within it.
 SIGHTLINE_LAZY
-Result<Triangulation> triangulate_new_ring(const Boundary& boundary, const Edit& edit,
-                                                  Boundary& alone) {
-  std::vector<Point> points;
-  for (const Wall& wall : edit.added) points.push_back(wall.tail);
-  const auto lowest = std::min_element(points.begin(), points.end()) - points.begin();
-  std::rotate(points.begin(), points.begin() + lowest, points.end());
-  if (orientation(points.back(), points[0], points[1]) < 0) std::reverse(points.begin(), points.end());
+Result<Triangulation> triangulate_new_ring(const Boundary& boundary, const Edit& edit, Boundary& alone) {
+  const std::size_t count = edit.added.size();
+  const auto corner = [&](std::size_t i) { return edit.added[i % count].tail; };
+  std::size_t lowest = 0;
+  for (std::size_t i = 1; i < count; ++i) {
+    if (edit.added[i].tail < edit.added[lowest].tail) lowest = i;
+  }
+  const bool backwards = orientation(corner(lowest + count - 1), corner(lowest), corner(lowest + 1)) < 0;
+  std::vector<Point> points(count);
+  for (std::size_t i = 0; i < count; ++i) points[backwards ? count - 1 - i : i] = corner(lowest + i);
   alone.assign_slots(points);
   alone.link_ring(points.size(), false,
                   [](std::size_t i) { return VertexId{static_cast<std::uint32_t>(i)}; });
@@ -161,21 +164,20 @@ Result<Triangulation> triangulate_new_ring(const Boundary& boundary, const Edit&
 /// Checks the insertion of a ring whose first point lies at `spot`. If it encloses any site, it encloses a
 /// corner of a triangle that it crosses.
 SIGHTLINE_LAZY
-Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& store, const Edit& edit,
-                                    Spot spot) {
+Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& store, const Edit& edit, Spot spot) {
   Boundary alone;
   const Result<Triangulation> own = triangulate_new_ring(boundary, edit, alone);
   if (!own) return own.error();
   const auto meets = [&](const Wall& wall, Edge e) {
     return walls_meet(boundary, wall, boundary.wall(store.link(e).face().wall()));
   };
-  std::vector<Edge> corners;
+  Buffer<Edge> corners;
   for (const Wall& wall : edit.added) {
     if (spot.kind == Spot::Kind::at_site) return meets(wall, wall_spoke(store, spot.edge));
     if (spot.kind == Spot::Kind::on_edge && store.link(spot.edge).is_face()) return meets(wall, spot.edge);
     for (RayWalk walk(store, wall.tail, spot, {wall.tail, wall.head});; walk.advance()) {
       const Edge e = walk.edge();
-      corners.insert(corners.end(), {e, next(e), previous(e)});
+      for (const Edge corner : {e, next(e), previous(e)}) corners.push_back(corner);
       const int order = walk.compare(wall.head);
       if (order <= 0) {
         spot = walk.spot_of(order);
@@ -201,19 +203,20 @@ Refusal check_ring_insertion(const Boundary& boundary, const FlatStore& store, c
 SIGHTLINE_LAZY
 Refusal check_ring_removal(const Boundary& boundary, const FlatStore& store, const Edit& edit) {
   const RingId ring = boundary.ring(tail_of(edit.removed.front().id));
-  std::vector<Edge> edges;
-  std::vector<VertexId> sites;
+  Buffer<Edge> edges;
+  Buffer<VertexId> sites;
   for (const Wall& wall : edit.removed) {
     for_each_edge_of(store, wall, [&](Edge e) {
       edges.push_back(boundary.is_hole(ring) ? store.twin(e) : e);
       sites.push_back(store.site(e).vertex());
     });
   }
-  std::sort(sites.begin(), sites.end());
+  const auto by_index = [](VertexId v) { return v.index; };
+  heap_sort(sites, by_index);
   for (Edge e : edges) {
     for (e = turn_left(store, e); !store.link(e).is_face(); e = turn_left(store, e)) {
       const VertexId other = store.site(next(e)).vertex();
-      if (!std::binary_search(sites.begin(), sites.end(), other)) return sweeps_ring(boundary, other);
+      if (find_sorted(sites, by_index, other.index) == nullptr) return sweeps_ring(boundary, other);
     }
     const VertexId owner = tail_of(store.link(e).face().wall());
     if (boundary.ring(owner) != ring) return sweeps_ring(boundary, owner);

@@ -147,7 +147,7 @@ class FlatStore {
   }
 
   /// `boundary` is as it was at the last commit.
-  void roll_back(const Boundary& boundary) noexcept {
+  SIGHTLINE_COLD void roll_back(const Boundary& boundary) noexcept {
     for (std::size_t i = old_links_.size(); i-- > 0;) write_across(old_links_[i].edge, old_links_[i].across);
     for (std::size_t i = old_vertex_edges_.size(); i-- > 0;)
       vertex_edges_[site_slot(old_vertex_edges_[i].vertex)] = old_vertex_edges_[i].entry;

@@ -101,7 +101,7 @@ inline VertexId first_hop(const FlatStore& store, Corridor& corridor, Point from
 /// The funnel algorithm. Appends the vertices at which the path bends.
 SIGHTLINE_LAZY
 void pull_string(const FlatStore& store, Corridor corridor, Point from, Point to,
-                        std::vector<VertexId>& bends) {
+                 std::vector<VertexId>& bends) {
   struct Chain {
     std::vector<Node> nodes;
     std::size_t apex;

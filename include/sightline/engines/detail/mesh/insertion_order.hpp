@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "sightline/boundary/detail/boundary.hpp"
+#include "sightline/kernel/detail/sort.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -59,9 +60,7 @@ struct KeyedVertex {
 
 SIGHTLINE_LAZY
 void sort_by_key(std::span<KeyedVertex> items) {
-  if (items.size() < 64) {
-    return std::sort(items.begin(), items.end(), [](KeyedVertex a, KeyedVertex b) { return a.key < b.key; });
-  }
+  if (items.size() < 64) return heap_sort(items, [](KeyedVertex item) { return item.key; });
   std::vector<KeyedVertex> spare(items.size());
   std::span<KeyedVertex> other = spare;
   for (const std::uint32_t shift : {0U, 8U, 16U, 24U}) {

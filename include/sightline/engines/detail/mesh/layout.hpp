@@ -13,7 +13,7 @@ namespace sightline::detail::mesh {
 
 struct Layout {
   /// The first edge of every triangle in use, depth first through each face of the boundary in turn.
-  std::vector<Edge> triangles;
+  Buffer<Edge> triangles;
   /// For each triangle of the store, its first edge in that order; empty if it is not in use.
   std::vector<Edge> new_first;
   /// A wall that shows a face the wrong side, if there is one. The lists are then incomplete.
@@ -35,8 +35,13 @@ Layout lay_out(const Store auto& store) {
   layout.new_first.resize(store.edge_count() / 3);
   layout.triangles.reserve(store.edge_count() / 3);
   const auto is_placed = [&](Edge e) { return static_cast<bool>(layout.new_first[e.index / 3]); };
-  std::vector<std::pair<Edge, Side>> faces{{store.edge_from({first_far_index}), Side::outside}};
-  std::vector<Edge> stack;
+  struct Seed {
+    Edge edge;
+    Side side;
+  };
+  Buffer<Seed> faces;
+  faces.push_back({store.edge_from({first_far_index}), Side::outside});
+  Buffer<Edge> stack;
   while (!faces.empty()) {
     const auto [start, side] = faces.back();
     faces.pop_back();
@@ -54,7 +59,7 @@ Layout lay_out(const Store auto& store) {
         }
         if (!twin || is_placed(twin)) continue;
         if (link.is_face()) {
-          faces.emplace_back(twin, side == Side::inside ? Side::outside : Side::inside);
+          faces.push_back({twin, side == Side::inside ? Side::outside : Side::inside});
         } else {
           stack.push_back(twin);
         }

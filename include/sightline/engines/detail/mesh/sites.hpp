@@ -15,13 +15,18 @@
 
 namespace sightline::detail::mesh {
 
-/// Each vertex that shares a site, with the vertex that names it. Sorted.
-using Aliases = std::vector<std::pair<VertexId, VertexId>>;
+/// A vertex that shares a site, and the vertex that names it.
+struct Alias {
+  VertexId vertex;
+  VertexId name;
+
+  static std::uint32_t key(Alias alias) { return alias.vertex.index; }
+};
+using Aliases = Buffer<Alias>;  ///< Sorted by key.
 
 /// Adds the points of `boundary` to `store`, which is new and is the one that `surgery` works on.
 SIGHTLINE_LAZY
-Aliases insert_sites(const Boundary& boundary, const CompactStore& store,
-                            Surgery<CompactStore>& surgery) {
+Aliases insert_sites(const Boundary& boundary, const CompactStore& store, Surgery<CompactStore>& surgery) {
   Aliases aliases;
   Edge near{0};
   std::uint32_t steps = 0;
@@ -30,19 +35,19 @@ Aliases insert_sites(const Boundary& boundary, const CompactStore& store,
     const Spot spot = walk_to(store, near, p, steps);
     near = spot.edge;
     if (spot.kind == Spot::Kind::at_site) {
-      aliases.emplace_back(item.vertex, store.site(near).vertex());
+      aliases.push_back({item.vertex, store.site(near).vertex()});
     } else {
       surgery.insert_site(spot, {p, Site::of(item.vertex, false)});
     }
   }
-  std::sort(aliases.begin(), aliases.end());
+  heap_sort(aliases, Alias::key);
   return aliases;
 }
 
 /// The vertex that names the site of `v`.
 inline VertexId site_name(const Aliases& aliases, VertexId v) {
-  const auto found = std::lower_bound(aliases.begin(), aliases.end(), std::pair{v, VertexId{0}});
-  return found != aliases.end() && found->first == v ? found->second : v;
+  const Alias* const found = find_sorted(aliases, Alias::key, v.index);
+  return found != nullptr ? found->name : v;
 }
 
 /// Tells from which end to insert a wall. It starts by turning round that end, which would be quadratic in

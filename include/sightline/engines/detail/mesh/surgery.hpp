@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "sightline/engines/detail/mesh/walk.hpp"
+#include "sightline/kernel/detail/sort.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -21,6 +22,11 @@ struct Border {
   std::uint32_t partner;  ///< The border that is its twin, where both sides of an edge face the cavity.
 };
 
+struct BorderEdge {
+  Edge edge;
+  std::uint32_t border;
+};
+
 /// Lists that surgery reuses from one change to the next.
 struct SurgeryScratch {
   Buffer<Edge> suspects;  ///< Edges that may no longer be Delaunay.
@@ -29,7 +35,7 @@ struct SurgeryScratch {
   Buffer<Edge> right;
   Buffer<Border> borders;
   Buffer<std::uint32_t> stack;
-  std::vector<std::pair<Edge, std::uint32_t>> border_of_edge;
+  Buffer<BorderEdge> border_of_edge;
 };
 
 template <Store S>
@@ -296,15 +302,15 @@ class Surgery {
     std::reverse(scratch_.left.begin(), scratch_.left.end());
     for (const Buffer<Edge>* list : {&scratch_.right, &scratch_.left}) {
       for (const Edge e : *list) {
-        border_of_edge.emplace_back(e, static_cast<std::uint32_t>(borders.size()));
+        border_of_edge.push_back({e, static_cast<std::uint32_t>(borders.size())});
         borders.push_back({node_at(store_, e), across(store_, e), no_partner});
       }
     }
-    std::sort(border_of_edge.begin(), border_of_edge.end());
+    const auto by_edge = [](BorderEdge item) { return item.edge.index; };
+    heap_sort(border_of_edge, by_edge);
     for (Border& border : borders) {
-      const auto found =
-          std::lower_bound(border_of_edge.begin(), border_of_edge.end(), std::pair{border.across.twin, 0U});
-      if (found != border_of_edge.end() && found->first == border.across.twin) border.partner = found->second;
+      if (const BorderEdge* twin = find_sorted(border_of_edge, by_edge, border.across.twin.index))
+        border.partner = twin->border;
     }
     const auto middle = static_cast<std::uint32_t>(scratch_.right.size());
     const Edge back = fill_chain(0, middle, borders[middle].origin);

@@ -61,24 +61,29 @@ class Triangulator {
 
   /// Around a shared site each ring must leave once, and the rings must nest like brackets.
   Refusal check_touches() {
-    std::sort(touches_.begin(), touches_.end());
-    touches_.erase(std::unique(touches_.begin(), touches_.end()), touches_.end());
-    std::vector<std::pair<RingId, Edge>> leaving;
-    std::vector<Edge> unmatched;
+    struct Exit {
+      RingId ring;
+      Edge edge;
+    };
+    heap_sort(touches_, [](VertexId v) { return v.index; });
+    Buffer<Exit> leaving;
+    Buffer<Edge> unmatched;
+    VertexId last;
     for (const VertexId site : touches_) {
+      if (std::exchange(last, site) == site) continue;
       const Point place = boundary_.point(site);
       leaving.clear();
       for_each_spoke(store_, store_.edge_from(site), [&](Edge e) {
         if (!store_.link(e).is_face()) return;
-        if (store_.link(e).face().seen_from() == Side::inside) leaving.emplace_back(ring_at(e), e);
+        if (store_.link(e).face().seen_from() == Side::inside) leaving.push_back({ring_at(e), e});
         if (!unmatched.empty() && ring_at(unmatched.back()) == ring_at(e)) return unmatched.pop_back();
         unmatched.push_back(e);
       });
-      std::sort(leaving.begin(), leaving.end());
+      heap_sort(leaving, [](Exit exit) { return std::uint64_t{exit.ring.index} << 32U | exit.edge.index; });
       for (std::size_t i = 1; i < leaving.size(); ++i) {
-        if (leaving[i - 1].first != leaving[i].first) continue;
-        return conflict(ErrorCode::walls_touch, boundary_, wall_at(leaving[i - 1].second),
-                        wall_at(leaving[i].second), place);
+        if (leaving[i - 1].ring != leaving[i].ring) continue;
+        return conflict(ErrorCode::walls_touch, boundary_, wall_at(leaving[i - 1].edge),
+                        wall_at(leaving[i].edge), place);
       }
       if (!unmatched.empty()) {
         SIGHTLINE_ASSERT(unmatched.size() >= 2);  // a ring that comes also leaves
@@ -92,11 +97,11 @@ class Triangulator {
 
   [[nodiscard]] Error misplaced(const Wall& wall) const {
     const RingId ring = boundary_.ring(tail_of(wall.id));
-    return {ErrorCode::misplaced_ring,
-            "ring " + std::to_string(ring.index) + ", at " + to_text(wall.tail) +
-                (boundary_.is_hole(ring) ? ", is a hole that does not lie inside the polygon"
-                                         : ", is an outer ring that lies inside the polygon"),
-            {wall.tail, {boundary_.handle(tail_of(wall.id))}, {culprit_wall(boundary_, wall)}}};
+    return error_of(ErrorCode::misplaced_ring,
+                    {"ring ", std::size_t{ring.index}, ", at ", wall.tail,
+                     boundary_.is_hole(ring) ? ", is a hole that does not lie inside the polygon"
+                                             : ", is an outer ring that lies inside the polygon"},
+                    wall.tail, {boundary_.handle(tail_of(wall.id))}, {culprit_wall(boundary_, wall)});
   }
 
   const Boundary& boundary_;
@@ -104,7 +109,7 @@ class Triangulator {
   CompactStore& store_ = result_.store;
   SurgeryScratch scratch_;
   Surgery<CompactStore> surgery_{store_, scratch_, 16};
-  std::vector<VertexId> touches_;
+  Buffer<VertexId> touches_;
 };
 
 /// The triangulation of `boundary`, or the first fault found in it.

@@ -16,6 +16,7 @@ namespace sightline::detail {
 
 /// Holds every vertex of a boundary in a hull tree. `update` only takes notes and makes room, so that the
 /// tree changes in `commit`, which cannot fail.
+SIGHTLINE_LAZY
 class HullUpdater final : public Listener {
  public:
   /// `boundary` must last for as long as edits come.
@@ -70,7 +71,7 @@ class HullUpdater final : public Listener {
 
 template <Engine E>
 std::unique_ptr<Listener> attach_hull_updater(SharedPolygon<E>& polygon) {
-  std::unique_ptr<Listener> updater = std::make_unique<HullUpdater>(polygon.boundary());
+  std::unique_ptr<Listener> updater = std::make_unique<HullUpdater<>>(polygon.boundary());
   polygon.attach(*updater);
   return updater;
 }

@@ -241,7 +241,8 @@ class PathTreeUpdater final : public Listener {
 };
 
 template <Engine E>
-std::unique_ptr<Listener> PathTreeUpdater<E>::create(std::shared_ptr<SharedPolygon<E>> polygon, PathTree tree) {
+std::unique_ptr<Listener> PathTreeUpdater<E>::create(std::shared_ptr<SharedPolygon<E>> polygon,
+                                                     PathTree tree) {
   return std::make_unique<PathTreeUpdater>(std::move(polygon), std::move(tree));
 }
 

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/container/static_vector.hpp>
 
+#include "sightline/kernel/detail/short_lists.hpp"
 #include "sightline/maintainers/detail/region/facing_wall.hpp"
 #include "sightline/queries/detail/point/point_view.hpp"
 
@@ -43,7 +43,7 @@ class SliceRevision {
   Verdict revise(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
     if (edit_.changes_ring()) return revise_for_ring(slice, end, parts);
     Verdict verdict{};
-    boost::container::static_vector<Slice, 4> cuts;
+    FixedList<Slice, 4> cuts;
     for (const Point p : points_) {
       const Direction d{eye_, p};
       const bool names_ray = p == slice.start.to && eye_ == slice.start.from;
@@ -53,10 +53,11 @@ class SliceRevision {
         verdict.is_grazed = verdict.is_grazed || !names_ray;
       }
       if (side <= 0 || (p == end.to && eye_ == end.from) || cross_signed(d, end) <= 0) continue;
-      const auto later = std::find_if(cuts.begin(), cuts.end(),
-                                      [&](const Slice& cut) { return cross_signed(d, cut.start) >= 0; });
-      if (later != cuts.end() && cross_signed(d, later->start) == 0) {
-        later->grazing = true;
+      std::size_t later = 0;
+      double turn = -1;
+      while (later < cuts.size() && (turn = cross_signed(d, cuts[later].start)) < 0) ++later;
+      if (turn == 0) {
+        cuts[later].grazing = true;
       } else {
         cuts.insert(later, {d, {}, false});
       }
@@ -75,7 +76,7 @@ class SliceRevision {
   }
 
  private:
-  using FacingWalls = boost::container::static_vector<FacingWall, 2>;
+  using FacingWalls = FixedList<FacingWall, 2>;
 
   /// Beyond this many walls, sweeping a ring's directions is cheaper than testing each wall in each slice.
   static constexpr std::size_t walls_worth_testing = 16;
@@ -124,7 +125,7 @@ class SliceRevision {
                    (slice.face.is_wall() && !boundary_.is_alive(tail_of(slice.face.wall())));
     for (const Wall& wall : edit_.added) {
       if (changes) break;
-      boost::container::static_vector<FacingWall, 1> facing;
+      FixedList<FacingWall, 1> facing;
       add_facing(wall, facing);
       if (facing.empty()) continue;
       const Direction first{eye_, facing[0].first};
@@ -133,9 +134,9 @@ class SliceRevision {
       changes = overlaps && hides(facing[0], slice.face);
     }
     if (changes) parts.push_back({slice.start, unknown_face, true});
-    const auto starts_on_ray = [&](const Wall& wall) { return on_ray(eye_, slice.start, wall.tail); };
-    const bool is_on_ray = changes || std::any_of(edit_.added.begin(), edit_.added.end(), starts_on_ray) ||
-                           std::any_of(edit_.removed.begin(), edit_.removed.end(), starts_on_ray);
+    bool is_on_ray = changes;
+    edit_.for_each_wall(
+        [&](const Wall& wall) { is_on_ray = is_on_ray || on_ray(eye_, slice.start, wall.tail); });
     return {changes, is_on_ray, is_on_ray};
   }
 
@@ -146,7 +147,7 @@ class SliceRevision {
   bool eye_at_end_;
   FacingWalls old_walls_;
   FacingWalls new_walls_;
-  boost::container::static_vector<Point, 4> points_;
+  FixedList<Point, 4> points_;
 };
 
 }  // namespace sightline::detail

@@ -3,13 +3,13 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <cstdint>
 
 #include <span>
 
 #include "sightline/kernel/detail/exact_total.hpp"
+#include "sightline/kernel/detail/short_lists.hpp"
 #include "sightline/maintainers/detail/region/box_tree.hpp"
 #include "sightline/queries/region.hpp"
 
@@ -28,7 +28,7 @@ struct CornerNode : BoxNode {
   std::uint64_t stamp = 0;  ///< For the maintainer's own use.
   Share share;
   CornerLabel own_label;  ///< Of the first corner, before it is merged with those of earlier nodes.
-  boost::container::small_vector<Corner, 2> corners;
+  SmallList<Corner, 2> corners;
 
   [[nodiscard]] std::span<const Corner> shown() const { return {corners.data(), share.corner_count}; }
 

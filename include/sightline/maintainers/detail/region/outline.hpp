@@ -4,7 +4,6 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <limits>
 #include <memory>
@@ -12,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "sightline/kernel/detail/short_lists.hpp"
 #include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/maintainers/change.hpp"
 #include "sightline/maintainers/detail/region/change_lists.hpp"
@@ -169,12 +169,12 @@ class Outline {
     }
     if (old_ring_) release_all(*old_ring_);
     const std::span<const Corner> changed = changed_.of(journal_->changed);
-    change_.assign(changed.begin(), changed.end());
+    change_.assign(changed.data(), changed.size());
     removed_count_ = pending_removed_count_;
     end_change();
   }
 
-  void roll_back() noexcept {
+  SIGHTLINE_COLD void roll_back() noexcept {
     if (journal_ == nullptr) return;
     if (old_ring_) {
       release_all(ring_);
@@ -182,16 +182,17 @@ class Outline {
     }
     for (const Saved& saved : saved_.of(journal_->saved)) {
       const Corner* const corners = journal_->old_corners.begin() + saved.first_corner;
-      saved.node->corners.assign(corners, corners + saved.corner_count);
+      saved.node->corners.assign(corners, saved.corner_count);
       saved.node->own_label = saved.own_label;
       set_share(saved.node, saved.share);
       saved.node->box = saved.box;
       if (saved.node->is_linked) BoxTree::set_box(saved.node, saved.box);
     }
     const std::span<OldPayload> payloads = old_payloads_.of(journal_->old_payloads);
-    for (auto old = payloads.rbegin(); old != payloads.rend(); ++old) old->node->payload = old->payload;
+    for (std::size_t i = payloads.size(); i-- > 0;) payloads[i].node->payload = payloads[i].payload;
     const std::span<Step> steps = steps_.of(journal_->steps);
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    for (const Step* step = steps.data() + steps.size(); step != steps.data();) {
+      --step;
       if (step->was_insertion) {
         unlink(step->node);
         release(step->node, step->node);
@@ -342,7 +343,7 @@ class Outline {
     if (free_ == nullptr) {
       std::vector<Node>& block = blocks_.emplace_back(std::clamp<std::size_t>(node_count_ / 4, 16, 256));
       node_count_ += block.size();
-      for (auto node = block.rbegin(); node != block.rend(); ++node) release(&*node, &*node);
+      for (std::size_t i = block.size(); i-- > 0;) release(&block[i], &block[i]);
     }
     Node* const node = std::exchange(free_, free_->following());
     node->payload = payload;
@@ -374,7 +375,7 @@ class Outline {
 
   Node* free_ = nullptr;
   std::size_t removed_count_ = 0;
-  boost::container::small_vector<Corner, 2> change_;  ///< The corners removed, then those added.
+  SmallList<Corner, 2> change_;  ///< The corners removed, then those added.
   CornerTree ring_;
   std::vector<std::vector<Node>> blocks_;
   std::size_t node_count_ = 0;
