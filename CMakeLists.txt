@@ -33,6 +33,9 @@ if(sightline_includes)
   target_include_directories(sightline SYSTEM INTERFACE "$<BUILD_INTERFACE:${sightline_includes}>")
 endif()
 
+include(cmake/sightline-compiled.cmake)
+add_library(sightline::compiled ALIAS sightline_compiled)
+
 # Only sightline/io/ needs a JSON library, so only those who link this target must have one.
 if(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3.9 CONFIG QUIET)

@@ -19,7 +19,8 @@ configure_package_config_file(cmake/sightline-config.cmake.in sightline-config.c
 write_basic_package_version_file(sightline-config-version.cmake
   COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/sightline-config.cmake ${PROJECT_BINARY_DIR}/sightline-config-version.cmake
-  cmake/sightline-dependencies.cmake DESTINATION ${package_dir})
+  cmake/sightline-dependencies.cmake cmake/sightline-compiled.cmake DESTINATION ${package_dir})
+install(DIRECTORY cmake/compiled DESTINATION ${package_dir})
 
 # The pkg-config file names the headers from where it lies, so that the whole prefix can be moved.
 file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})

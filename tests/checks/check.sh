@@ -5,7 +5,7 @@
 source tests/checks/common.sh
 
 format() {
-  clang-format-14 --dry-run --Werror {include,tests,examples,bench}/**/*.[ch]pp
+  clang-format-14 --dry-run --Werror {include,cmake,tests,examples,bench}/**/*.[ch]pp
 }
 
 scripts() {

@@ -18,13 +18,29 @@ consume() {
     -DCMAKE_EXPORT_COMPILE_COMMANDS=ON --no-warn-unused-cli "$@"
   cmake --build "$folder"
   "$folder/consumer"
-  [[ $(grep -c '"command"' "$folder/compile_commands.json") == 1 ]] || fail "the consumer builds our programs"
-  if grep '"command"' "$folder/compile_commands.json" | grep -E ' -(W|O|f|m|g|DNDEBUG|DSIGHTLINE)'; then
+  [[ $(find "$folder" -name '*.cpp.o' | wc -l) == 1 ]] || fail "the consumer builds our programs or our library"
+  if grep '"command"' "$folder/compile_commands.json" | grep -F consumer.dir | grep -E ' -(W|O|f|m|g|DNDEBUG|DSIGHTLINE)'; then
     fail "the consumer inherits flags"
   fi
   [[ $(ctest --test-dir "$folder" -N) == *"Total Tests: 0"* ]] || fail "the consumer gets our tests"
   cmake --install "$folder" --prefix "$folder/installed"
   [[ ! -e $folder/installed ]] || fail "the consumer installs our files"
+}
+
+# consume_compiled CMAKE_ARGUMENT...: with sightline::compiled, the library has our code and the consumer has not.
+consume_compiled() {
+  local folder=$scratch/compiled ours theirs name
+  CXXFLAGS='-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fno-exceptions' \
+    cmake -S tests/package/consumer -B "$folder" -G Ninja -DWAY="$way" -DCOMPONENTS=compiled "$@"
+  cmake --build "$folder" --parallel 1
+  "$folder/consumer"
+  ours=$(find "$folder" -name libsightline_compiled.a -exec nm -C --defined-only {} +)
+  theirs=$(nm -C --defined-only "$folder/CMakeFiles/consumer.dir/compiled.cpp.o")
+  for name in mesh::{Triangulator,Surgery,ConeSweep,RayWalk} geodesic::{Builder,Rerouter,ConeSweep,PathFinder} \
+    SliceRevision WeakRepair 'PathTreeUpdater<sightline::MeshEngine>::update' HullUpdater::update PathSearch; do
+    grep -qF "$name" <<<"$ours" || fail "the library lacks $name"
+    if grep -F "$name" <<<"$theirs"; then fail "the consumer compiles $name itself"; fi
+  done
 }
 no_json=-DCMAKE_DISABLE_FIND_PACKAGE_nlohmann_json=ON
 
@@ -35,6 +51,7 @@ case $way in
     tar -xzf "$scratch"/archive/*.tar.gz -C "$scratch/prefix" --strip-components=1
     consume core -DCMAKE_PREFIX_PATH="$scratch/prefix" "$no_json"
     consume io -DCMAKE_PREFIX_PATH="$scratch/prefix" -DCOMPONENTS=io
+    consume_compiled -DCMAKE_PREFIX_PATH="$scratch/prefix"
     cd "$scratch/prefix"
     map=share/sightline/data/britain_coarse.wkt
     "$build/examples/random_edits" "$map" -1.5 52.5 20 >edits.txt
@@ -52,6 +69,7 @@ case $way in
     ;;
   add_subdirectory)
     consume core -DFROM="$PWD" "$no_json"
+    consume_compiled -DFROM="$PWD"
     ;;
   fetch_content)
     # A repository of the files as they stand, whether they are committed or not.
