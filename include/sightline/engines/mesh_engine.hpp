@@ -117,12 +117,17 @@ class MeshEngine {
 
   SIGHTLINE_LAZY
   detail::Refusal check(const Boundary& boundary, const detail::Edit& edit) {
+    if (!edit.changes_ring()) return check_vertex(boundary, edit);
     tidy(boundary);
     if (edit.kind == detail::Edit::Kind::erase_ring) return check_ring_removal(boundary, store_, edit);
-    if (edit.kind == detail::Edit::Kind::insert_ring) {
-      target_ = grid_.locate(store_, edit.added.front().tail);
-      return check_ring_insertion(boundary, store_, edit, target_);
-    }
+    target_ = grid_.locate(store_, edit.added.front().tail);
+    return check_ring_insertion(boundary, store_, edit, target_);
+  }
+
+  /// The same for an edit of a vertex. A file that makes no other need not compile the checks of rings.
+  SIGHTLINE_LAZY
+  detail::Refusal check_vertex(const Boundary& boundary, const detail::Edit& edit) {
+    tidy(boundary);
     detail::mesh::VertexEditCheck walk(boundary, store_, edit);
     detail::Refusal refusal = walk.run();
     target_ = walk.target();

@@ -20,6 +20,7 @@
 #include <utility>
 #include <vector>
 
+#include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/kernel/result.hpp"
 
 namespace sightline {
@@ -138,7 +139,7 @@ struct InputRings {
     bool is_hole;
   };
   std::vector<Point> points;
-  std::vector<Ring> rings;
+  Buffer<Ring> rings;
 };
 
 template <class Iterator, class Sentinel>

@@ -128,6 +128,7 @@ class GraphBuilder {
   }
 
   /// Must be called by rising index.
+  SIGHTLINE_LAZY
   Node add_vertex(VertexHandle v, Point p) {
     graph_.vertices_.push_back(v);
     graph_.points_.push_back(p);

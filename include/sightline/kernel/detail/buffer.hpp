@@ -66,14 +66,15 @@ class Buffer {
     reserve(std::min(other.capacity_, other.size_ + other.size_ / 4));
     append(other);
   }
-  Buffer(Buffer&& other) noexcept { swap(other); }
+  Buffer(Buffer&& other) noexcept : data_(other.data_), size_(other.size_), capacity_(other.capacity_) {
+    other.data_ = nullptr;
+    other.size_ = other.capacity_ = 0;
+  }
   Buffer& operator=(Buffer other) noexcept {
     swap(other);
     return *this;
   }
-  ~Buffer() {
-    if (data_ != nullptr) free_block(static_cast<void*>(data_), alignof(T));
-  }
+  ~Buffer() { free_block(static_cast<void*>(data_), alignof(T)); }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t capacity() const { return capacity_; }

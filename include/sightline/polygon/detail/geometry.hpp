@@ -50,6 +50,15 @@ struct Geometry {
       return bends.empty() ? VertexId{} : bends.front();
     }
   }
+
+  /// The engine's `check`, for an edit of a vertex.
+  Refusal check_vertex(const Edit& edit) {
+    if constexpr (requires { engine.check_vertex(boundary, edit); }) {
+      return engine.check_vertex(boundary, edit);
+    } else {
+      return engine.check(boundary, edit);
+    }
+  }
 };
 
 template <Engine E>

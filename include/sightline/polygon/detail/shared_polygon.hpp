@@ -92,7 +92,7 @@ class SharedPolygon {
         return walls_meet(boundary(), edit.added[0], edit.added[1]);
       }
     }
-    if (Refusal refusal = geometry_.engine.check(boundary(), edit)) return refusal;
+    if (Refusal refusal = geometry_.check_vertex(edit)) return refusal;
     if (turns_inside_out(edit)) {
       const Point p = edit.added.size() == 2 ? edit.new_point() : edit.old_point();
       return error_of(ErrorCode::inside_out, {"the edit at ", p, " would turn its ring inside out"}, p,

@@ -76,6 +76,7 @@ class HullTree {
   HullTree() = default;
 
   /// Linear time after a sort.
+  SIGHTLINE_LAZY
   explicit HullTree(std::vector<HullEntry> entries) {
     if (entries.empty()) return;
     std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.point < b.point; });
@@ -97,8 +98,8 @@ class HullTree {
 
   HullTree(const HullTree& source) : state_(source.state_) {
     reserve(source.leaves_.size());
-    leaves_.assign(source.leaves_.begin(), source.leaves_.end());
-    nodes_.assign(source.nodes_.begin(), source.nodes_.end());
+    for (const Leaf& leaf : source.leaves_) leaves_.push_back(leaf);
+    for (const Node& node : source.nodes_) nodes_.push_back(node);
   }
   HullTree(HullTree&& source) noexcept
       : leaves_(std::move(source.leaves_)),

@@ -9,7 +9,6 @@
 #include <bit>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "sightline/boundary/detail/boundary.hpp"
 #include "sightline/kernel/detail/sort.hpp"
@@ -61,8 +60,9 @@ struct KeyedVertex {
 SIGHTLINE_LAZY
 void sort_by_key(std::span<KeyedVertex> items) {
   if (items.size() < 64) return heap_sort(items, [](KeyedVertex item) { return item.key; });
-  std::vector<KeyedVertex> spare(items.size());
-  std::span<KeyedVertex> other = spare;
+  Buffer<KeyedVertex> spare;
+  spare.resize(items.size());
+  std::span other{spare.begin(), spare.size()};
   for (const std::uint32_t shift : {0U, 8U, 16U, 24U}) {
     std::array<std::uint32_t, 257> starts{};
     for (const KeyedVertex item : items) ++starts[(item.key >> shift & 255U) + 1];
@@ -94,7 +94,7 @@ void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
 }
 
 SIGHTLINE_LAZY
-std::vector<KeyedVertex> insertion_order(const Boundary& boundary) {
+Buffer<KeyedVertex> insertion_order(const Boundary& boundary) {
   constexpr std::size_t rounds = 11;  // each eight times the size of the one before
   const auto round_of = [](VertexId v) {
     return rounds - 1 - static_cast<std::size_t>(std::countr_zero(scramble(v.index))) / 3;
@@ -102,11 +102,12 @@ std::vector<KeyedVertex> insertion_order(const Boundary& boundary) {
   std::array<std::size_t, rounds + 1> starts{};
   boundary.for_each_vertex([&](VertexId v) { ++starts[round_of(v) + 1]; });
   for (std::size_t i = 1; i <= rounds; ++i) starts[i] += starts[i - 1];
-  std::vector<KeyedVertex> order(boundary.vertex_count());
+  Buffer<KeyedVertex> order;
+  order.resize(boundary.vertex_count());
   auto ends = starts;
-  boundary.for_each_vertex([&](VertexId v) { order[ends[round_of(v)]++].vertex = v; });
+  boundary.for_each_vertex([&](VertexId v) { order[ends[round_of(v)]++] = {0, v}; });
   for (std::size_t i = 0; i < rounds; ++i) {
-    sort_along_curve(boundary, std::span(order).subspan(starts[i], ends[i] - starts[i]));
+    sort_along_curve(boundary, {order.begin() + starts[i], ends[i] - starts[i]});
   }
   return order;
 }

@@ -72,8 +72,7 @@ class SiteDegrees {
 
 /// Marks the walls that are mesh edges already, by calling `mark` with the half-edge and the wall. Returns
 /// the tails of the rest in random order, as ring order can be quadratic.
-std::vector<KeyedVertex> mark_ready_walls(const Boundary& boundary, const CompactStore& store,
-                                          const auto& mark) {
+Buffer<KeyedVertex> mark_ready_walls(const Boundary& boundary, const CompactStore& store, const auto& mark) {
   std::vector<bool> placed(boundary.slot_count());
   for (Edge e{0}; e.index < store.edge_count(); ++e.index) {
     const VertexId tail = store.site(e).vertex();
@@ -82,11 +81,11 @@ std::vector<KeyedVertex> mark_ready_walls(const Boundary& boundary, const Compac
     mark(e, wall_from(tail));
     placed[tail.index] = true;
   }
-  std::vector<KeyedVertex> missing;
+  Buffer<KeyedVertex> missing;
   boundary.for_each_vertex([&](VertexId v) {
     if (!placed[v.index]) missing.push_back({scramble(v.index), v});
   });
-  sort_by_key(missing);
+  sort_by_key({missing.begin(), missing.size()});
   return missing;
 }
 

@@ -174,7 +174,7 @@ class Outline {
     end_change();
   }
 
-  SIGHTLINE_COLD void roll_back() noexcept {
+  SIGHTLINE_NOINLINE void roll_back() noexcept {
     if (journal_ == nullptr) return;
     if (old_ring_) {
       release_all(ring_);

@@ -49,7 +49,8 @@ inline WallNode* lit_at_or_before(const Boundary& boundary, const WallOutline& o
 }
 
 /// Puts `lit` in its place along the ring.
-inline WallNode* insert_in_order(const Boundary& boundary, WallOutline& outline, const LitWall& lit) {
+SIGHTLINE_LAZY
+WallNode* insert_in_order(const Boundary& boundary, WallOutline& outline, const LitWall& lit) {
   WallNode* const position = outline.first() == nullptr
                                  ? nullptr
                                  : outline.after(node_at_or_before(boundary, outline, tail_of(lit.wall)));

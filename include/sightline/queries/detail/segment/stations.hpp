@@ -133,6 +133,7 @@ class SegmentObserver {
     return toward(p_) && toward(q_);
   }
 
+  SIGHTLINE_LAZY
   void find_stations(const Boundary& boundary) {
     stations_.clear();
     add_stations(boundary, true);
