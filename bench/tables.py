@@ -76,6 +76,7 @@ def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
     yield "Small edit with one maintainer over CGAL's bare edit, worst map", worst(r.over_cgal("edit"))
     yield "Construction over CGAL's triangulation, worst map", worst(r.over_cgal("construct"))
     yield "Compile time over CGAL's", r.ratio("compile/sightline/O2", "compile/cgal/O2")
+    yield "The same with `sightline::compiled`", r.ratio("compile/compiled/O2", "compile/cgal/O2")
     yield ("Bytes a vertex, `eurasia`",
            r("memory/mesh/eurasia", "bytes") / r("memory/mesh/eurasia", "size"))
     yield ("Peak MB to load `eurasia` and edit it 100,000 times with a maintainer",

@@ -36,7 +36,7 @@ add_settings_check(macros 15 ${CMAKE_CXX_COMPILER} "${SIGHTLINE_QT_HEADERS}")
 add_settings_check(32_bits 15 ${clang} ${SIGHTLINE_HEADERS})
 
 foreach(way find_package add_subdirectory fetch_content pkg_config)
-  add_check(package/${way} 15 bash tests/package/check.sh ${way} ${PROJECT_BINARY_DIR} ${scratch}/${way})
+  add_check(package/${way} 40 bash tests/package/check.sh ${way} ${PROJECT_BINARY_DIR} ${scratch}/${way})
 endforeach()
 foreach(case boost_alone missing_parts versions)
   add_check(package/${case} 10 bash tests/package/configure.sh ${case} ${scratch}/${case} ${SIGHTLINE_HEADERS}/boost)

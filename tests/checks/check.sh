@@ -63,7 +63,7 @@ layers() {
       complain "$header must start with prologue.hpp and end with epilogue.hpp"
   done
   if grep -rnE '^# *include *<(.*/|boost/geometry\.hpp)' include --exclude-dir=io |
-    grep -vE '<sys/mman\.h>|<boost/(container|geometry/(core|geometries)|graph|intrusive|iterator|property_map|range)/'; then
+    grep -vE '<sys/mman\.h>|<boost/(geometry/(core|geometries)|graph|iterator|property_map|range)/'; then
     complain "the core may include only the standard library, sys/mman.h and the light parts of Boost"
   fi
 }
