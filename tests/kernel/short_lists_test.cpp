@@ -9,7 +9,7 @@
 #include "sightline/kernel/detail/sort.hpp"
 #include "support/catch.hpp"
 
-using namespace sightline;
+namespace sightline::test {
 
 TEST_CASE("heap_sort and find_sorted agree with the standard library") {
   std::mt19937 random(1);  // NOLINT(cert-msc*)
@@ -42,3 +42,5 @@ TEST_CASE("A SmallList keeps its elements as it grows, and its room as it shrink
   CHECK(list.data() == room);
   CHECK(list.back() == 19);
 }
+
+}  // namespace sightline::test
