@@ -49,13 +49,13 @@ def compiler_of(build: Path) -> str:
 def run_compiles(build: Path, only: str) -> tables.Measures:
     """The processor time that it takes to compile each file of compile/."""
     results = {}
-    for way, library, flags in (("sightline", "sightline", []), ("compiled", "sightline", ["-DSIGHTLINE_COMPILED"]),
-                                ("cgal", "cgal", [])):
+    for way, library, flags in (("sightline", "sightline", ""), ("compiled", "sightline", "-DSIGHTLINE_COMPILED"),
+                                ("cgal", "cgal", "")):
         name = f"compile/{way}/O2"
         if not re.search(only, name):
             continue
         command = [compiler_of(build), "-std=c++20", "-O2", "-DNDEBUG", f"-I{BENCH.parent / 'include'}", "-c",
-                   *flags, f"{BENCH}/compile/with_{library}.cpp", "-o", f"{build}/compiled.o"]
+                   *flags.split(), f"{BENCH}/compile/with_{library}.cpp", "-o", f"{build}/compiled.o"]
         before = os.times()
         compiled = subprocess.run(command, env={**os.environ, "CCACHE_DISABLE": "1"}, check=False)
         after = os.times()

@@ -21,7 +21,7 @@ bool works() {
   auto copy = room;
   copy.erase_vertex(dent);
   return guard.area() == 48 && guard.contains(step) && patrol.area() == 48 && tree.distance(dent) == 3 &&
-         hull.size() == 4 && visibility_polygon(copy, eye).area() == 64 &&
+         hull.side(step) == Side::inside && visibility_polygon(copy, eye).area() == 64 &&
          weak_visibility_polygon(room, eye, step).area() == 48 && sees(room, eye, step) &&
          shoot_ray(room, eye, Direction::of(1, 0)).value_or(RayHit{}).vertex == dent &&
          geodesic_distance(room, Cell{4, 1}, Cell{4, 7}) == 6;
