@@ -79,8 +79,8 @@ class SliceSearch {
   }
 
   /// A null bound is one that the whole subtree meets.
-  SIGHTLINE_NOINLINE void descend(SliceNode* node, const Direction* low,
-                                  const Direction* high) {  // NOLINT(*-no-recursion)
+  // NOLINTNEXTLINE(*-no-recursion)
+  SIGHTLINE_NOINLINE void descend(SliceNode* node, const Direction* low, const Direction* high) {
     for (; node != nullptr && may_reach(node->subtree_box); node = static_cast<SliceNode*>(node->right)) {
       count_operation();
       const Direction& start = node->payload.start;
