@@ -43,10 +43,29 @@ tops() {
   done
 }
 
+# groups LAYER GROUP...: within a layer's detail/, a group includes only itself and those before it.
+groups() {
+  local layer=$1 allowed="" group folder
+  shift
+  for folder in "include/sightline/$layer"/detail/*/; do
+    [[ " $* " == *" $(basename "$folder") "* ]] || complain "$folder is not a known group"
+  done
+  for group in "$@"; do
+    allowed+="${allowed:+|}$group"
+    if grep -rnE "^#include \"sightline/$layer/detail/[a-z]+/" "include/sightline/$layer/detail/$group" |
+      grep -vE "\"sightline/$layer/detail/($allowed)/"; then
+      complain "$layer/detail/$group may include only: $allowed"
+    fi
+  done
+}
+
 # A header includes only its own layer and those before it, and only io/ includes more than Boost.
 layers() {
   local order=(kernel boundary engines polygon queries maintainers io) allowed="" layer folder header
   tops
+  groups engines hull mesh geodesic
+  groups queries ray region point segment path graph batch
+  groups maintainers region point segment path hull
   for folder in include/sightline/*/; do
     [[ " ${order[*]} " == *" $(basename "$folder") "* ]] || complain "$folder is not a known layer"
   done
