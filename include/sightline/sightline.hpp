@@ -10,6 +10,7 @@
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/clip.hpp"
+#include "sightline/queries/free_space.hpp"
 #include "sightline/queries/locate.hpp"
 #include "sightline/queries/multi_polygon.hpp"
 #include "sightline/queries/rays.hpp"
@@ -20,3 +21,4 @@
 #include "sightline/queries/visible_points.hpp"
 #include "sightline/queries/visible_vertices.hpp"
 #include "sightline/queries/weak_visibility.hpp"
+#include "sightline/scene/scene.hpp"

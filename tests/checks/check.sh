@@ -61,7 +61,7 @@ groups() {
 
 # A header includes only its own layer and those before it, and only io/ includes more than Boost.
 layers() {
-  local order=(kernel boundary engines polygon queries maintainers io) allowed="" layer folder header
+  local order=(kernel boundary engines polygon scene queries maintainers io) allowed="" layer folder header
   tops
   groups engines hull mesh geodesic
   groups queries ray region point segment path graph batch

@@ -11,6 +11,7 @@
 #include "sightline/engines/detail/mesh/cone_sweep.hpp"
 #include "sightline/engines/detail/mesh/edit_apply.hpp"
 #include "sightline/engines/detail/mesh/funnel.hpp"
+#include "sightline/engines/detail/mesh/scene_walls.hpp"
 
 namespace sightline {
 
@@ -34,6 +35,12 @@ class MeshEngine {
     return MeshEngine(boundary, *mesh);
   }
 
+  /// The same for a scene, whose boundary is valid already.
+  SIGHTLINE_LAZY
+  static MeshEngine build_scene(const Boundary& boundary) {
+    return {boundary, detail::mesh::triangulate_scene(boundary)};
+  }
+
   [[nodiscard]] Place locate(const Boundary& /*boundary*/, Point p) const {
     const Spot spot = grid_.locate(store_, p);
     if (spot.kind == Spot::Kind::at_site) return {p, store_.site(spot.edge).vertex()};
@@ -46,14 +53,19 @@ class MeshEngine {
             std::min(spot.edge, store_.twin(spot.edge)).index | on_edge_bit};
   }
 
-  [[nodiscard]] detail::Heading heading(const Boundary& /*boundary*/, const Place& from,
+  [[nodiscard]] detail::Heading heading(const Boundary& boundary, const Place& from,
                                         const Direction& d) const {
+    if (boundary.vertex_count() == 0) return {boundary.traits().far_side};
     if (!from.on_boundary()) return {side_of_triangle(store_, spot_of(from).edge)};
     const detail::mesh::Fan fan(store_, from.point, spot_of(from));
     const auto exit = fan.exit(d);
     const Edge spoke = fan.spoke_along(exit);
-    if (spoke && store_.link(spoke).is_face()) return {Side::boundary, store_.link(spoke).face().wall()};
-    return {side_of_triangle(store_, exit.rim)};
+    if (!spoke || !store_.link(spoke).is_face()) return {side_of_triangle(store_, exit.rim)};
+    const auto inner_wall = [&](Edge e) {
+      return is_inner_face(store_.link(e)) ? store_.link(e).face().wall() : detail::WallId{};
+    };
+    return {Side::boundary, store_.link(spoke).face().wall(), inner_wall(store_.twin(spoke)),
+            inner_wall(spoke)};
   }
 
   [[nodiscard]] detail::Contact shoot(const Boundary& boundary, const Place& from, const Direction& d,
@@ -138,6 +150,14 @@ class MeshEngine {
   void apply(const Boundary& boundary, const detail::Edit& edit) {
     detail::mesh::EditApplier<>(boundary, store_, grid_, scratch_).run(edit, target_);
   }
+  /// For an edit of a scene: in place of `check`, and of `apply`.
+  SIGHTLINE_LAZY
+  void prepare_scene(const Boundary& boundary) { tidy(boundary); }
+  SIGHTLINE_LAZY
+  void apply_to_scene(const Boundary& boundary, const detail::Edit& edit) {
+    detail::mesh::SceneEditApplier<>(boundary, store_, grid_, scratch_).run(edit);
+  }
+
   void commit() noexcept { store_.commit(); }
   void roll_back(const Boundary& boundary) noexcept { store_.roll_back(boundary); }
 
@@ -154,7 +174,7 @@ class MeshEngine {
   void tidy(const Boundary& boundary) {
     if (grid_.is_outgrown()) grid_ = {boundary, store_};
     if (!store_.is_scattered()) return;
-    detail::mesh::Layout layout = lay_out(store_);
+    detail::mesh::Layout layout = lay_out(boundary, store_);
     grid_.follow(layout);
     store_.rearrange(std::move(layout));
   }

@@ -1,4 +1,4 @@
-// Names for vertices and walls: checked handles for users, and bare typed slots inside the library.
+// Names for vertices, walls and shapes: checked handles for users, and bare typed slots inside the library.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -17,7 +17,11 @@ namespace detail {
 namespace handles {
 struct VertexTag;
 struct WallTag;
+struct ShapeTag;
+struct ShapeVertexTag;
 }  // namespace handles
+using handles::ShapeTag;
+using handles::ShapeVertexTag;
 using handles::VertexTag;
 using handles::WallTag;
 struct RingTag;
@@ -73,6 +77,12 @@ using VertexHandle = detail::Handle<detail::VertexTag>;
 
 /// Names the wall that leaves one vertex with the inside on its left, until that vertex is erased.
 using WallHandle = detail::Handle<detail::WallTag>;
+
+/// Names a floor, an obstacle or a thin wall of a scene until it is removed.
+using ShapeHandle = detail::Handle<detail::ShapeTag>;
+
+/// Names one of a shape's own points until it is erased, or the shape is replaced or removed.
+using ShapeVertexHandle = detail::Handle<detail::ShapeVertexTag>;
 
 }  // namespace sightline
 

@@ -44,8 +44,8 @@ class RegionMaintainer : public PolygonEditor<P, E> {
 
  protected:
   /// The updater has no region until its observer is placed.
-  explicit RegionMaintainer(DynamicPolygon<P, E>& polygon)
-      : PolygonEditor<P, E>(polygon), updater_(Updater::create(detail::Access::share(polygon))) {}
+  explicit RegionMaintainer(Environment<P, E>& environment)
+      : PolygonEditor<P, E>(environment), updater_(Updater::create(detail::Access::share(environment))) {}
 
   [[nodiscard]] Updater& updater() const {
     if (!updater_) detail::fail_moved_from();

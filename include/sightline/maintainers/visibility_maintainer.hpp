@@ -10,7 +10,8 @@ namespace sightline {
 
 /// Any number share one polygon, and an edit through the polygon or any of them updates them all. The
 /// observer may be anywhere in the plane and never blocks an edit: if a wall passes over it, it goes on from
-/// the other side. `RegionMaintainer` lists what can be read, and `DynamicPolygon` the edits.
+/// the other side; in a scene its region is empty while it is not in free space.
+/// `RegionMaintainer` lists what can be read, and `DynamicPolygon` the edits.
 ///
 /// Cost of an update: expected O(log k) for a region of k corners, plus as much for each corner that changes,
 /// plus one sweep of the engine for each cone that the edit opens up. That holds for an unlimited
@@ -25,21 +26,22 @@ class VisibilityMaintainer : public RegionMaintainer<P, E, detail::PointUpdater<
   /// Cost: one query, and a tree built in linear time.
   /// Errors: `not_a_number`, `out_of_range`; for the sensor, `invalid_argument` and `zero_direction`.
   template <AdaptedPoint Q = P>
-  VisibilityMaintainer(DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor = {})
-      : Base(polygon) {
+  VisibilityMaintainer(Environment<P, E>& environment, const Q& observer, const Sensor& sensor = {})
+      : Base(environment) {
     move_to(observer, sensor);
   }
 
   /// The same, returning the error.
   template <AdaptedPoint Q = P>
-  static Result<VisibilityMaintainer> try_create(DynamicPolygon<P, E>& polygon, const Q& observer,
+  static Result<VisibilityMaintainer> try_create(Environment<P, E>& environment, const Q& observer,
                                                  const Sensor& sensor = {}) {
-    VisibilityMaintainer maintainer{polygon};
+    VisibilityMaintainer maintainer{environment};
     if (const Result<void> placed = maintainer.try_move_to(observer, sensor); !placed) return placed.error();
     return maintainer;
   }
 
-  [[nodiscard]] Point observer() const { return this->updater().observer().eye; }
+  /// The point as it was given. If a scene takes it to free space, `snapshot().observer()` says where.
+  [[nodiscard]] Point observer() const { return this->updater().observer().given; }
   [[nodiscard]] const Sensor& sensor() const { return this->updater().observer().sensor; }
 
   /// The side that the observer looks at now: `Side::inside`, also from the boundary, or `Side::outside`.
@@ -74,7 +76,7 @@ class VisibilityMaintainer : public RegionMaintainer<P, E, detail::PointUpdater<
   }
 
  private:
-  explicit VisibilityMaintainer(DynamicPolygon<P, E>& polygon) : Base(polygon) {}
+  explicit VisibilityMaintainer(Environment<P, E>& environment) : Base(environment) {}
 };
 
 }  // namespace sightline

@@ -13,7 +13,7 @@
 
 #include "sightline/engines/mesh_engine.hpp"
 #include "sightline/kernel/adapt.hpp"
-#include "sightline/polygon/detail/shared_polygon.hpp"
+#include "sightline/polygon/environment.hpp"
 
 namespace sightline {
 
@@ -24,15 +24,14 @@ namespace sightline {
 /// lives as long as any of them. A copy has the same handles and no maintainers. A handle made after the copy
 /// is for the polygon that made it: in the other it is stale.
 ///
+/// `Environment` has the functions that read vertices and walls.
 /// Operations here take constant time unless they say otherwise, and throw `stale_handle` for a stale handle.
 template <AdaptedPoint P = Point, Engine E = MeshEngine>
-class DynamicPolygon {
+class DynamicPolygon : public Environment<P, E> {
+  using Base = Environment<P, E>;
   using Shared = detail::SharedPolygon<E>;
 
  public:
-  using point_type = P;
-  using engine_type = E;
-
   /// Builds the polygon. Rings are open or closed, in either direction; repeated consecutive points merge.
   /// Cost: expected O(n log n) on the shapes met in practice.
   /// Errors: `not_a_number`, `out_of_range`, `too_few_vertices`, `too_large`, `zero_area`, `walls_cross`,
@@ -51,17 +50,15 @@ class DynamicPolygon {
     return DynamicPolygon(std::move(made).value());
   }
 
-  DynamicPolygon(const DynamicPolygon& other) : shared_(other.shared().copy()) {}
+  DynamicPolygon(const DynamicPolygon& other) : Base(other.shared().copy()) {}
   DynamicPolygon(DynamicPolygon&&) noexcept = default;
   /// Maintainers stay with the geometry that they were attached to.
   DynamicPolygon& operator=(DynamicPolygon other) noexcept {
-    shared_ = std::move(other.shared_);
+    Base::operator=(std::move(other));
     return *this;
   }
   ~DynamicPolygon() = default;
 
-  /// The number of vertices.
-  [[nodiscard]] std::size_t size() const { return boundary().vertex_count(); }
   [[nodiscard]] std::size_t ring_count() const { return boundary().ring_count(); }
 
   /// The number of input points, closing points not counted.
@@ -77,58 +74,15 @@ class DynamicPolygon {
     return boundary().first_handle(shared().numbering().vertex(static_cast<std::uint32_t>(i)));
   }
 
-  /// Whether the handle names a live vertex or wall of this polygon. Never throws for a stale one.
-  [[nodiscard]] bool is_valid(VertexHandle v) const { return boundary().is_current(v); }
-  [[nodiscard]] bool is_valid(WallHandle w) const { return boundary().is_current(w); }
-
-  [[nodiscard]] Point point(VertexHandle v) const { return boundary().point(id(v)); }
-
-  /// The neighbours of `v`. Going from a vertex to the next keeps the inside on the left.
-  [[nodiscard]] VertexHandle next(VertexHandle v) const { return boundary().handle(boundary().next(id(v))); }
-  [[nodiscard]] VertexHandle previous(VertexHandle v) const {
-    return boundary().handle(boundary().previous(id(v)));
-  }
-
-  /// The wall from `v` to `next(v)`.
-  [[nodiscard]] WallHandle wall(VertexHandle v) const { return boundary().handle(detail::wall_from(id(v))); }
-
-  /// The two ends of `w`; the second is the next of the first.
-  [[nodiscard]] std::pair<VertexHandle, VertexHandle> ends(WallHandle w) const {
-    return {boundary().handle(detail::tail_of(id(w))), boundary().handle(boundary().head_of(id(w)))};
-  }
-
   /// Whether the ring of `v` is a hole.
   [[nodiscard]] bool is_hole(VertexHandle v) const { return boundary().is_hole(boundary().ring(id(v))); }
-
-  /// The vertices of the ring of `v`, from `v` on. Linear in the result.
-  [[nodiscard]] std::vector<VertexHandle> ring(VertexHandle v) const {
-    std::vector<VertexHandle> members;
-    boundary().for_each_in_ring(id(v), [&](detail::VertexId u) { members.push_back(boundary().handle(u)); });
-    return members;
-  }
 
   /// The vertices of every ring. Linear time.
   [[nodiscard]] std::vector<std::vector<VertexHandle>> rings() const {
     std::vector<std::vector<VertexHandle>> all;
-    boundary().for_each_ring([&](detail::VertexId first) { all.push_back(ring(boundary().handle(first))); });
+    boundary().for_each_ring(
+        [&](detail::VertexId first) { all.push_back(this->ring(boundary().handle(first))); });
     return all;
-  }
-
-  /// Every vertex, by rising `index()`. Linear time.
-  [[nodiscard]] std::vector<VertexHandle> vertices() const {
-    std::vector<VertexHandle> all;
-    all.reserve(size());
-    boundary().for_each_vertex([&](detail::VertexId v) { all.push_back(boundary().handle(v)); });
-    return all;
-  }
-
-  /// The smallest box around the polygon. Linear time.
-  [[nodiscard]] Box bounds() const { return boundary().bounds(); }
-
-  /// The point and segment maintainers whose regions the last accepted edit changed. Good until the next
-  /// edit, or until a maintainer is made.
-  [[nodiscard]] std::span<const MaintainerId> changed_maintainers() const {
-    return shared().listeners().changed();
   }
 
   // Edits.
@@ -188,21 +142,11 @@ class DynamicPolygon {
  private:
   friend detail::Access;
 
-  explicit DynamicPolygon(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
+  explicit DynamicPolygon(std::shared_ptr<Shared> state) : Base(std::move(state)) {}
 
-  [[nodiscard]] Shared& shared() const {
-    if (!shared_) detail::fail_moved_from();
-    return *shared_;
-  }
-
-  [[nodiscard]] const detail::Boundary& boundary() const { return shared().boundary(); }
-
-  template <class Tag>
-  [[nodiscard]] detail::Id<Tag> id(detail::Handle<Tag> handle) const {
-    return detail::checked_id(boundary(), handle);
-  }
-
-  std::shared_ptr<Shared> shared_;
+  using Base::boundary;
+  using Base::id;
+  using Base::shared;
 };
 
 template <Shape G>

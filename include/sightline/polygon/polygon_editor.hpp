@@ -10,6 +10,7 @@
 namespace sightline {
 
 /// The base of every maintainer. Each function is the one of that name on the maintainer's `DynamicPolygon`.
+/// In a scene they all refuse with `not_supported`.
 template <AdaptedPoint P, Engine E>
 class PolygonEditor {
  public:
@@ -42,7 +43,8 @@ class PolygonEditor {
   PolygonEditor& operator=(const PolygonEditor&) = delete;
 
  protected:
-  explicit PolygonEditor(DynamicPolygon<P, E>& polygon) : polygon_(detail::Access::alias(polygon)) {}
+  explicit PolygonEditor(Environment<P, E>& polygon)
+      : polygon_(detail::Access::alias<DynamicPolygon<P, E>>(polygon)) {}
   PolygonEditor(PolygonEditor&&) noexcept = default;
   PolygonEditor& operator=(PolygonEditor&&) noexcept = default;
   ~PolygonEditor() = default;

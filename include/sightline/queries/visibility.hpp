@@ -14,26 +14,26 @@ namespace sightline {
 /// which does not, along each edge of a field of view.
 /// Errors: `not_a_number`, `out_of_range`; for the sensor, `invalid_argument` and `zero_direction`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
-void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, const Sensor& sensor,
+void visibility_polygon(const Environment<P, E>& environment, const Q& observer, const Sensor& sensor,
                         Region& region) {
   detail::require_sensor(sensor);
-  detail::point_region(detail::geometry_of(polygon), detail::checked_point(observer, "the observer"), sensor,
-                       detail::data_of(region));
+  detail::point_region(detail::geometry_of(environment), detail::checked_point(observer, "the observer"),
+                       sensor, detail::data_of(region));
 }
 
 /// The same, all around and without end.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
-void visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer, Region& region) {
-  detail::point_region(detail::geometry_of(polygon), detail::checked_point(observer, "the observer"),
+void visibility_polygon(const Environment<P, E>& environment, const Q& observer, Region& region) {
+  detail::point_region(detail::geometry_of(environment), detail::checked_point(observer, "the observer"),
                        Sensor{}, detail::data_of(region));
 }
 
 /// The same, as a new region.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
-[[nodiscard]] Region visibility_polygon(const DynamicPolygon<P, E>& polygon, const Q& observer,
+[[nodiscard]] Region visibility_polygon(const Environment<P, E>& environment, const Q& observer,
                                         const Sensor& sensor = {}) {
   Region region;
-  visibility_polygon(polygon, observer, sensor, region);
+  visibility_polygon(environment, observer, sensor, region);
   return region;
 }
 

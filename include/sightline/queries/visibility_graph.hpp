@@ -22,9 +22,9 @@ namespace sightline {
 /// Errors: `invalid_argument` if the range is negative or not a number, or `look` is the boundary;
 /// `out_of_range`.
 template <AdaptedPoint P, Engine E>
-[[nodiscard]] VisibilityGraph vertex_graph(const DynamicPolygon<P, E>& polygon,
+[[nodiscard]] VisibilityGraph vertex_graph(const Environment<P, E>& environment,
                                            const GraphOptions& options = {}) {
-  return detail::GraphSearch<E>{detail::geometry_of(polygon), {}, options}
+  return detail::GraphSearch<E>{detail::geometry_of(environment), {}, options}
       .add_vertices()
       .join_vertices()
       .finish();
@@ -34,9 +34,9 @@ template <AdaptedPoint P, Engine E>
 /// Cost: for each point, one `visible_points` query on a `PointSet`.
 /// Errors: as above, and `not_a_number` or `out_of_range` for a point.
 template <AdaptedPoint P, Engine E, PointRange R>
-[[nodiscard]] VisibilityGraph point_graph(const DynamicPolygon<P, E>& polygon, const R& points,
+[[nodiscard]] VisibilityGraph point_graph(const Environment<P, E>& environment, const R& points,
                                           const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{detail::geometry_of(polygon), detail::checked_points(points, "point"),
+  detail::GraphSearch<E> search{detail::geometry_of(environment), detail::checked_points(points, "point"),
                                 options};
   return search.join_points().finish();
 }
@@ -44,18 +44,18 @@ template <AdaptedPoint P, Engine E, PointRange R>
 /// The bipartite graph that joins each of `points` to the vertices that it sees.
 /// Cost: linear time, and one `visible_vertices` query for each point. Errors: as above.
 template <AdaptedPoint P, Engine E, PointRange R>
-[[nodiscard]] VisibilityGraph point_vertex_graph(const DynamicPolygon<P, E>& polygon, const R& points,
+[[nodiscard]] VisibilityGraph point_vertex_graph(const Environment<P, E>& environment, const R& points,
                                                  const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{detail::geometry_of(polygon), detail::checked_points(points, "point"),
+  detail::GraphSearch<E> search{detail::geometry_of(environment), detail::checked_points(points, "point"),
                                 options};
   return search.add_vertices().join_points_to_vertices().finish();
 }
 
 /// All three in one graph, which holds a shortest path between any two of its nodes. Cost and errors: theirs.
 template <AdaptedPoint P, Engine E, PointRange R>
-[[nodiscard]] VisibilityGraph visibility_graph(const DynamicPolygon<P, E>& polygon, const R& points,
+[[nodiscard]] VisibilityGraph visibility_graph(const Environment<P, E>& environment, const R& points,
                                                const GraphOptions& options = {}) {
-  detail::GraphSearch<E> search{detail::geometry_of(polygon), detail::checked_points(points, "point"),
+  detail::GraphSearch<E> search{detail::geometry_of(environment), detail::checked_points(points, "point"),
                                 options};
   return search.add_vertices().join_vertices().join_points_to_vertices().join_points().finish();
 }

@@ -75,7 +75,7 @@ namespace detail {
 
 template <AdaptedPoint P, Engine E>
 SliceIndex<E> slice_index_of(const Geometry<E>& geometry, const P& eye, const Sensor& sensor, Side look) {
-  const Place place = geometry.locate(checked_point(eye, "the observer"));
+  const Place place = geometry.locate_observer(checked_point(eye, "the observer"));
   require_sensor(sensor);
   require_side(look);
   SliceIndex<E> slices{geometry};
@@ -92,11 +92,11 @@ SliceIndex<E> slice_index_of(const Geometry<E>& geometry, const P& eye, const Se
 /// Cost: one sweep that stops at the range, then logarithmic time for each point, or a ray if it lines up
 /// with a vertex. Errors: as for `visible_vertices`, and the same for each point.
 template <AdaptedPoint P, Engine E, PointRange R, AdaptedPoint Q = P>
-[[nodiscard]] std::vector<std::size_t> visible_points(const DynamicPolygon<P, E>& polygon, const Q& eye,
+[[nodiscard]] std::vector<std::size_t> visible_points(const Environment<P, E>& environment, const Q& eye,
                                                       const R& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
   const detail::SliceIndex<E> slices =
-      detail::slice_index_of(detail::geometry_of(polygon), eye, sensor, look);
+      detail::slice_index_of(detail::geometry_of(environment), eye, sensor, look);
   const std::vector<Point> targets = detail::checked_points(points, "point");
   std::vector<std::size_t> seen;
   for (std::size_t i = 0; i < targets.size(); ++i) {
@@ -107,12 +107,12 @@ template <AdaptedPoint P, Engine E, PointRange R, AdaptedPoint Q = P>
 
 /// The same for a set that is asked about often: only the points in or near the region are looked at.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
-[[nodiscard]] std::vector<std::size_t> visible_points(const DynamicPolygon<P, E>& polygon, const Q& eye,
+[[nodiscard]] std::vector<std::size_t> visible_points(const Environment<P, E>& environment, const Q& eye,
                                                       const PointSet& points, const Sensor& sensor = {},
                                                       Side look = Side::inside) {
   std::vector<std::size_t> seen;
   const detail::SliceIndex<E> slices =
-      detail::slice_index_of(detail::geometry_of(polygon), eye, sensor, look);
+      detail::slice_index_of(detail::geometry_of(environment), eye, sensor, look);
   detail::Access::search(points, slices, [&](std::size_t i, Point p) {
     if (slices.sees(p)) seen.push_back(i);
   });

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "sightline/boundary/detail/edit.hpp"
@@ -15,13 +16,41 @@
 
 namespace sightline::detail {
 
+/// Polygons and scenes start their generations far apart, so that the handles of one are stale in another.
+inline std::uint32_t fresh_generation() {
+  static std::atomic<std::uint32_t> owners{0};
+  return (owners.fetch_add(1, std::memory_order_relaxed) + 1) * 0x9E37'79B9U;
+}
+
 /// Every ring is linked so that the inside lies on the left. The boundary checks nothing about geometry.
+///
+/// In a scene the inside is free space. A ring runs along each face of a thin wall that is free, and passes a
+/// point once for each free wedge there: a vertex is one wedge. Edits split and join such rings, so they are
+/// neither counted nor ordered.
 ///
 /// An edit is applied, then committed or rolled back. Until then an erased vertex keeps its point, its links
 /// and its place in the order, although it is no longer alive.
 class Boundary {
  public:
   static constexpr std::size_t max_slots = 100'000'000;
+
+  /// The boundary of a scene that has no shape.
+  static Boundary of_scene(SceneTraits traits) {
+    Boundary boundary;
+    boundary.is_scene_ = true;
+    boundary.traits_ = traits;
+    return boundary;
+  }
+
+  [[nodiscard]] bool is_scene() const { return is_scene_; }
+  [[nodiscard]] const SceneTraits& traits() const { return traits_; }
+
+  /// The shape that a wall of a scene lies on. Empty for no wall, and in a polygon.
+  [[nodiscard]] ShapeHandle shape(WallId w) const {
+    if (!is_scene_ || !w) return {};
+    return {{static_cast<std::uint32_t>(labels_[w.index])},
+            static_cast<std::uint32_t>(labels_[w.index] >> 32U)};
+  }
 
   /// One more than the largest index of any vertex, dead or alive.
   [[nodiscard]] std::size_t slot_count() const { return vertices_.size(); }
@@ -133,6 +162,61 @@ class Boundary {
     }
   }
 
+  /// The same for an edit of a scene, which has functions of its own so that only a scene compiles them.
+  void reserve_for_scene(const Edit& edit) {
+    const std::size_t born = edit.added.size() + edit.scene->erased.size() - edit.removed.size();
+    const std::size_t slots = slot_count() + born - std::min(born, free_slots_.size());
+    reserve_tightly(vertices_, slots);
+    reserve_tightly(labels_, slots);
+    reserve_more(free_slots_, edit.scene->erased.size());
+    old_links_.reserve(2 * std::min(edit.scene->links.size(), vertex_count_));
+  }
+
+  void apply_to_scene(const Edit& edit) noexcept {
+    old_links_.clear();
+    old_traits_ = std::exchange(traits_, edit.scene->traits);
+    old_slot_count_ = slot_count();
+    for (const WallLink& change : edit.scene->links) {
+      for (const VertexId v : {change.before, change.vertex}) {
+        if (v.index < old_slot_count_ && is_alive(v))
+          old_links_.push_back({v, next(v), previous(v), labels_[v.index]});
+      }
+    }
+    for (const Wall& w : edit.added) {
+      if (w.id.index < slot_count() && is_alive(tail_of(w.id))) continue;
+      SIGHTLINE_ASSERT(tail_of(w.id) == upcoming_slot());
+      take_slot(w.tail);
+      set_alive(tail_of(w.id), true);
+    }
+    for (const VertexId v : edit.scene->erased) set_alive(v, false);
+    for (const WallLink& change : edit.scene->links) {
+      link(change.before, change.vertex);
+      labels_[change.vertex.index] = std::uint64_t{generation_of(change.shape)} << 32U | change.shape.index();
+    }
+  }
+
+  void commit_to_scene(const Edit& edit) noexcept {
+    for (const VertexId v : edit.scene->erased) retire(v);
+  }
+
+  SIGHTLINE_COLD void roll_back_scene(const Edit& edit) noexcept {
+    traits_ = old_traits_;
+    for (const VertexId v : edit.scene->erased) set_alive(v, true);
+    for (std::size_t i = edit.added.size(); i-- > 0;) {
+      const WallId id = edit.added[i].id;
+      if (edit.removes(id)) continue;
+      set_alive(tail_of(id), false);
+      if (id.index < old_slot_count_) free_slots_.push_back(tail_of(id));
+    }
+    vertices_.resize(old_slot_count_);
+    labels_.resize(old_slot_count_);
+    for (const OldLinks& old : old_links_) {
+      vertices_[old.vertex.index].next = old.next;
+      vertices_[old.vertex.index].previous = old.previous;
+      labels_[old.vertex.index] = old.label;
+    }
+  }
+
   /// `is_hole` is the role of a ring being inserted.
   void apply(const Edit& edit, bool is_hole) noexcept {
     if (!edit.removed.empty()) old_first_ = ring_of(edit.removed.front()).first;
@@ -152,6 +236,8 @@ class Boundary {
         return link_walls(edit.added, is_hole);
       case Edit::Kind::erase_ring:
         return unlink_walls(edit.removed);
+      case Edit::Kind::scene:
+        SIGHTLINE_ASSERT(!edit.scene);
     }
   }
 
@@ -179,6 +265,9 @@ class Boundary {
       case Edit::Kind::erase_ring:
         link_walls(edit.removed, is_hole(free_rings_.back()));
         ring_of(edit.removed.front()).first = old_first_;
+        return;
+      case Edit::Kind::scene:
+        SIGHTLINE_ASSERT(!edit.scene);
     }
   }
 
@@ -196,10 +285,16 @@ class Boundary {
     bool is_hole;
   };
 
-  /// Polygons start their generations far apart, so that one polygon's handles are stale in another.
-  static std::uint32_t fresh_generation() {
-    static std::atomic<std::uint32_t> polygons{0};
-    return (polygons.fetch_add(1, std::memory_order_relaxed) + 1) * 0x9E37'79B9U;
+  struct OldLinks {
+    VertexId vertex;
+    VertexId next;
+    VertexId previous;
+    std::uint64_t label;
+  };
+
+  void set_alive(VertexId v, bool alive) {
+    vertices_[v.index].ring = alive ? RingId{0} : RingId{};
+    vertex_count_ = alive ? vertex_count_ + 1 : vertex_count_ - 1;
   }
 
   void link(VertexId from, VertexId to) {
@@ -270,7 +365,7 @@ class Boundary {
   }
 
   Buffer<Vertex> vertices_;
-  Buffer<std::uint64_t> labels_;
+  Buffer<std::uint64_t> labels_;  ///< Of the order; in a scene, the handles of the walls' shapes.
   Buffer<Ring> rings_;
   Buffer<VertexId> free_slots_;
   Buffer<RingId> free_rings_;
@@ -278,6 +373,12 @@ class Boundary {
   VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
   std::uint32_t first_generation_ = fresh_generation();
   std::uint32_t generation_step_ = 1;  ///< Odd, so a slot goes through every generation before it repeats.
+
+  bool is_scene_ = false;
+  SceneTraits traits_{Side::outside, 0};
+  SceneTraits old_traits_;
+  std::size_t old_slot_count_ = 0;
+  Buffer<OldLinks> old_links_;
 };
 
 }  // namespace sightline::detail

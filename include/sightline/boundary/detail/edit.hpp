@@ -7,6 +7,7 @@
 #include <span>
 
 #include "sightline/kernel/detail/predicates.hpp"
+#include "sightline/kernel/detail/sort.hpp"
 #include "sightline/kernel/handles.hpp"
 
 namespace sightline::detail {
@@ -18,6 +19,38 @@ struct Wall {
   Point head;
 };
 
+inline Box bounds_of(std::span<const Wall> walls) {
+  Box box;
+  for (const Wall& wall : walls) {
+    box.include(wall.tail);
+    box.include(wall.head);
+  }
+  return box;
+}
+
+/// In a scene: the wall from `before` arrives at `vertex`, whose own wall lies on `shape`.
+struct WallLink {
+  VertexId before;
+  VertexId vertex;
+  ShapeHandle shape;
+};
+
+/// What holds for the whole of a scene.
+struct SceneTraits {
+  Side far_side = Side::inside;  ///< Of what lies beyond all walls.
+  double snap_distance = 0;      ///< An observer this near to free space is taken there.
+
+  friend constexpr bool operator==(SceneTraits, SceneTraits) = default;
+};
+
+/// What an edit of a scene needs besides its two lists of walls.
+struct SceneChange {
+  std::span<const WallLink> links;   ///< Each that is new or different.
+  std::span<const VertexId> erased;  ///< The tails of those removed walls whose ids no added wall has.
+  SceneTraits traits;
+  bool has_new_traits;
+};
+
 /// An edit of a vertex replaces one chain from `before` to `after` by another:
 ///
 ///     insert_vertex   before ---------- after   becomes   before - vertex - after
@@ -25,8 +58,11 @@ struct Wall {
 ///     move_vertex     before - vertex - after   keeps its names, with `vertex` somewhere else
 ///
 /// An edit of a ring only adds or only removes walls, and names no vertex. Walls are listed in ring order.
+///
+/// An edit of a scene removes any walls, listed by rising id, and adds any others. An added wall that has the
+/// id of a removed one has its tail too. The other ids are the boundary's upcoming slots, in order.
 struct Edit {
-  enum class Kind : std::uint8_t { insert_vertex, erase_vertex, move_vertex, insert_ring, erase_ring };
+  enum class Kind : std::uint8_t { insert_vertex, erase_vertex, move_vertex, insert_ring, erase_ring, scene };
 
   Kind kind;
   VertexId before;
@@ -34,13 +70,21 @@ struct Edit {
   VertexId after;
   std::span<const Wall> removed;
   std::span<const Wall> added;
+  const SceneChange* scene = nullptr;
 
-  [[nodiscard]] bool changes_ring() const { return kind == Kind::insert_ring || kind == Kind::erase_ring; }
+  /// Whether it is anything but an edit of a vertex.
+  [[nodiscard]] bool changes_ring() const { return kind >= Kind::insert_ring; }
 
   /// Where `vertex` was, unless it is being inserted.
   [[nodiscard]] Point old_point() const { return removed.front().head; }
   /// Where `vertex` will be, unless it is being erased.
   [[nodiscard]] Point new_point() const { return added.front().head; }
+
+  /// For an edit of a scene. Logarithmic time.
+  [[nodiscard]] bool removes(WallId id) const {
+    return find_sorted(
+               removed, [](const Wall& wall) { return wall.id; }, id) != nullptr;
+  }
 
   void for_each_wall(auto&& visit) const {
     for (const Wall& wall : removed) visit(wall);
@@ -48,11 +92,8 @@ struct Edit {
   }
 
   [[nodiscard]] Box bounds() const {
-    Box box;
-    for_each_wall([&](const Wall& wall) {
-      box.include(wall.tail);
-      box.include(wall.head);
-    });
+    Box box = bounds_of(removed);
+    box.include(bounds_of(added));
     return box;
   }
 

@@ -19,17 +19,43 @@ struct Place {
   WallId wall{};           ///< Otherwise, the wall through the point, if there is one.
   std::uint32_t cell = 0;  ///< The engine's own note of where the point is. Unused at a vertex.
 
+  /// The directions that can be looked in from here. Only a scene has the last two.
+  enum class Scope : std::uint8_t {
+    all,
+    wedge,  ///< Those of the wedge that `vertex` is.
+    none,   ///< The point is not in free space.
+  };
+  Scope scope = Scope::all;
+
   [[nodiscard]] bool on_boundary() const { return vertex || wall; }
 };
 
 /// A vertex needs no locating.
-inline Place place_at(const Boundary& boundary, VertexId v) { return {boundary.point(v), v}; }
+inline Place place_at(const Boundary& boundary, VertexId v) {
+  return {boundary.point(v), v, {}, 0, boundary.is_scene() ? Place::Scope::wedge : Place::Scope::all};
+}
 
 /// What lies just beyond a place in some direction: one side, or a wall that runs that way.
 struct Heading {
   Side side = Side::inside;
-  WallId along{};  ///< Set when `side` is `Side::boundary`.
+  WallId along{};  ///< Set when `side` is `Side::boundary`, unless the place is one wedge.
+
+  // In a scene one of these or both are set then: the walls whose free sides lie to the left and to the
+  // right.
+  WallId left{};
+  WallId right{};
 };
+
+/// For a scene: where `d` leads from the wedge `v`. Outside stands for any other wedge too.
+inline Heading heading_from_wedge(const Boundary& boundary, VertexId v, const Direction& d) {
+  const Direction first{boundary.point(v), boundary.point(boundary.next(v))};
+  const Direction last{boundary.point(v), boundary.point(boundary.previous(v))};
+  Heading heading{Side::boundary};
+  if (same_direction(d, first)) heading.left = wall_from(v);
+  if (same_direction(d, last)) heading.right = wall_from(boundary.previous(v));
+  if (heading.left || heading.right) return heading;
+  return {first.to == last.to || turns_before(first, d, last) ? Side::inside : Side::outside};
+}
 
 /// The first thing that a ray meets after its origin. Both parts are empty if it meets nothing, and both
 /// are set where a vertex of one ring lies on a wall of another that the ray crosses there.

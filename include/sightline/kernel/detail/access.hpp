@@ -12,6 +12,8 @@ struct Access {
   static constexpr const auto& label(const auto& corner) { return corner.label_; }
   static auto& data(auto& region) { return region.data_; }
   static const auto& store(const auto& mesh_engine) { return mesh_engine.store_; }
+  static auto spot(const auto& mesh_engine, const auto& place) { return mesh_engine.spot_of(place); }
+  static const auto& input(const auto& shape_list) { return shape_list.input_; }
   static const auto& subdivision(const auto& geodesic_engine) { return geodesic_engine.map_; }
   static void search(const auto& points, const auto& slices, const auto& visit) {
     points.search(slices, visit);
@@ -26,7 +28,7 @@ struct Access {
   }
   /// Another name for `polygon`, and not a copy.
   template <class Polygon>
-  static Polygon alias(const Polygon& polygon) {
+  static Polygon alias(const auto& polygon) {
     return Polygon(share(polygon));
   }
 };

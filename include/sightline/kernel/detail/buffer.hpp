@@ -149,6 +149,13 @@ void reserve_more(auto& list, std::size_t count) {
   if (list.size() + count > list.capacity()) list.reserve(2 * list.size() + count);
 }
 
+/// Empties a list of one edit's changes, and gives its room back if the edit was a large one.
+template <class T>
+void clear_and_trim(Buffer<T>& list) noexcept {
+  list.clear();
+  if (list.capacity() > 4096) list = {};
+}
+
 /// Calls a function when the scope ends, unless dismissed: how an edit is undone when memory runs out.
 template <class Undo>
 class UndoGuard {

@@ -22,6 +22,30 @@ inline Point along(Point origin, Point step, double times) {
   return {origin.x + rounded_product(times, step.x), origin.y + rounded_product(times, step.y)};
 }
 
+inline double magnitude(Point p) { return std::max(std::abs(p.x), std::abs(p.y)); }
+
+inline Box widened(const Box& box, double margin) {
+  return {{box.min.x - margin, box.min.y - margin}, {box.max.x + margin, box.max.y + margin}};
+}
+
+/// `box`, or a larger one if it has no area: something to lay a grid over.
+inline Box with_area(const Box& box) {
+  if (box.min.x < box.max.x && box.min.y < box.max.y) return box;
+  if (box.min.x > box.max.x) return {{0, 0}, {1, 1}};
+  const double extent = magnitude(offset(box.min, box.max));
+  return widened(box, std::max({extent, 0x1p-20 * magnitude(box.min), smallest_coordinate}));
+}
+
+/// About the point of the segment `ab` that is nearest to `p`; exactly, if that is an end.
+inline Point nearest_on_segment(Point p, Point a, Point b) {
+  if (dot_sign({a, p}, {a, b}) <= 0) return a;
+  if (dot_sign({b, p}, {b, a}) <= 0) return b;
+  if (a.x == b.x) return {a.x, p.y};
+  if (a.y == b.y) return {p.x, a.y};
+  const Point way = offset(a, b);
+  return along(p, {way.y, -way.x}, accurate_cross(a, b, a, p) / dot(way, way));
+}
+
 /// `crossing` for a ray that is nearly parallel to the segment.
 SIGHTLINE_NOINLINE inline Point accurate_crossing(Point origin, Direction d, Point a, Point b) {
   const double slope = accurate_cross(d.from, d.to, a, b);

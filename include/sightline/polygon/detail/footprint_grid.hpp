@@ -9,10 +9,11 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
-#include "sightline/kernel/detail/predicates.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/detail/work.hpp"
 
 namespace sightline::detail {
@@ -33,7 +34,7 @@ class FootprintGrid {
     if (count <= 64 * words_) return;
     const std::size_t words = std::max(2 * words_, count / 64 + 1);
     std::vector<std::uint64_t> wider((horizon + 1) * words);
-    found_.resize(words);
+    for (std::vector<std::uint64_t>* list : {&found_, &around_, &on_ray_}) list->resize(words);
     for (std::size_t cell = 0; cell <= horizon; ++cell)
       std::copy_n(members_.data() + cell * words_, words_, &wider[cell * words]);
     members_ = std::move(wider);
@@ -52,10 +53,11 @@ class FootprintGrid {
 
     /// A segment whose ends may be rounded, and one of them a stand-in for infinity.
     void add(Point from, Point to) {
-      if (size(from) > size(to)) std::swap(from, to);
+      if (magnitude(from) > magnitude(to)) std::swap(from, to);
       const Point a = grid_.scaled(from);
       const Point b = grid_.scaled(to);
-      const double reach = size(size(to) <= largest_coordinate ? to : from) * size(grid_.scale_);
+      const double reach =
+          magnitude(magnitude(to) <= largest_coordinate ? to : from) * magnitude(grid_.scale_);
       const double slack = 0x1p-10 + 0x1p-36 * reach;
       const double slope = a.y == b.y ? 0 : (b.x - a.x) / (b.y - a.y);
       const double low = std::min(a.y, b.y);
@@ -73,8 +75,6 @@ class FootprintGrid {
     }
 
    private:
-    static double size(Point p) { return std::max(std::abs(p.x), std::abs(p.y)); }
-
     FootprintGrid& grid_;
     std::size_t member_;
   };
@@ -93,11 +93,29 @@ class FootprintGrid {
   /// Calls `visit` with each member, in order, that has a cell in `box`, or is unbounded if that counts.
   void for_each_member(const Box& box, bool with_horizon, auto&& visit) {
     std::fill(found_.begin(), found_.end(), 0);
-    const auto gather = [&](std::size_t cell) {
-      for (std::size_t word = 0; word < words_; ++word) found_[word] |= members_[cell * words_ + word];
-    };
-    for_each_cell(box, gather);
-    if (with_horizon) gather(horizon);
+    for_each_cell(box, [&](std::size_t cell) { gather(cell, found_); });
+    if (with_horizon) gather(horizon, found_);
+    for_each_bit(found_, visit);
+  }
+
+  /// The same for each member whose region may meet one of `boxes`. A region that holds a box has outline, or
+  /// infinity, on all four sides of it.
+  void for_each_member_around(const std::array<Box, 2>& boxes, auto&& visit) {
+    std::fill(found_.begin(), found_.end(), 0);
+    for (const Box& box : boxes) {
+      if (box.min.x > box.max.x) continue;
+      for_each_cell(box, [&](std::size_t cell) { gather(cell, found_); });
+      const Point p = box.min;
+      constexpr double far = std::numeric_limits<double>::infinity();
+      std::fill(around_.begin(), around_.end(), ~std::uint64_t{0});
+      for (const Box& ray :
+           {Box{{-far, p.y}, p}, Box{p, {far, p.y}}, Box{{p.x, -far}, p}, Box{p, {p.x, far}}}) {
+        std::copy_n(members_.data() + horizon * words_, words_, on_ray_.begin());
+        for_each_cell(ray, [&](std::size_t cell) { gather(cell, on_ray_); });
+        for (std::size_t word = 0; word < words_; ++word) around_[word] &= on_ray_[word];
+      }
+      for (std::size_t word = 0; word < words_; ++word) found_[word] |= around_[word];
+    }
     for_each_bit(found_, visit);
   }
 
@@ -132,6 +150,10 @@ class FootprintGrid {
     }
   }
 
+  void gather(std::size_t cell, std::vector<std::uint64_t>& into) const {
+    for (std::size_t word = 0; word < words_; ++word) into[word] |= members_[cell * words_ + word];
+  }
+
   void mark(std::size_t member, std::size_t cell) {
     SIGHTLINE_ASSERT(cell <= horizon && member < 64 * words_);
     Footprint& footprint = footprints_[member];
@@ -149,6 +171,8 @@ class FootprintGrid {
   std::vector<std::uint64_t> members_;  ///< For each cell, `words_` words of member bits.
   std::vector<Footprint> footprints_;
   std::vector<std::uint64_t> found_;
+  std::vector<std::uint64_t> around_;
+  std::vector<std::uint64_t> on_ray_;
 };
 
 }  // namespace sightline::detail

@@ -16,14 +16,35 @@
 
 namespace sightline::detail {
 
+/// What queries ask of a scene beyond its boundary. Through this, only a file that makes a scene compiles it.
+class SceneLocator {
+ public:
+  /// `Geometry::locate_observer`.
+  [[nodiscard]] virtual Place locate_observer(Point p) const = 0;
+  /// For a point that is not in free space: an obstacle that holds it, if any does.
+  [[nodiscard]] virtual ShapeHandle obstacle_at(Point p) const = 0;
+
+ protected:
+  SceneLocator() = default;
+  SceneLocator(const SceneLocator&) = default;
+  SceneLocator& operator=(const SceneLocator&) = default;
+  ~SceneLocator() = default;
+};
+
 template <Engine E>
 struct Geometry {
   Boundary boundary;
   E engine;
+  const SceneLocator* scene = nullptr;
 
   [[nodiscard]] bool is_simple() const { return boundary.ring_count() == 1; }
 
   [[nodiscard]] Place locate(Point p) const;
+  /// The same for an observer or the end of a path. In a scene, one that is near enough to free space is
+  /// taken there, and any other has no scope.
+  [[nodiscard]] Place locate_observer(Point p) const {
+    return scene != nullptr ? scene->locate_observer(p) : locate(p);
+  }
   [[nodiscard]] Place place(VertexId v) const { return place_at(boundary, v); }
 
   [[nodiscard]] Heading heading(const Place& from, const Direction& d) const;
@@ -68,6 +89,7 @@ Place Geometry<E>::locate(Point p) const {
 
 template <Engine E>
 Heading Geometry<E>::heading(const Place& from, const Direction& d) const {
+  if (from.scope == Place::Scope::wedge) return heading_from_wedge(boundary, from.vertex, d);
   return engine.heading(boundary, from, d);
 }
 

@@ -100,23 +100,22 @@ class ListenerRegistry {
   /// Tells `edit` to those who may care, until one refuses. `reach` is a box that meets the outline of every
   /// region that the edit can change, or else reaches to infinity. `commit` or `roll_back` must follow.
   Refusal tell(const Edit& edit, const Box& reach) {
-    SIGHTLINE_ASSERT(called_.empty() && told_ == 0);
-    for (ListLink* link = always_.next_link(); link != &always_; link = link->next_link())
-      called_.push_back(static_cast<Listener*>(link));
-    first_region_ = called_.size();
-    const bool indexed = is_indexed() && (!edit.changes_ring() || ring_listeners_ == 0);
-    if (indexed) {
-      grid_->for_each_member(reach, std::isinf(reach.max.x),
-                             [&](std::size_t number) { called_.push_back(numbered_[number]); });
-    } else {
-      for (RegionListener* listener : numbered_) {
-        if (listener != nullptr) called_.push_back(listener);
-      }
-    }
-    while (told_ < called_.size()) {
-      if (Refusal refusal = called_[told_++]->update(edit)) return refusal;
-    }
-    return {};
+    return tell(edit, !edit.changes_ring() || ring_listeners_ == 0,
+                [&](const auto& call) { grid_->for_each_member(reach, std::isinf(reach.max.x), call); });
+  }
+
+  /// The same for an edit of a scene. All that changes sides lies within the boxes of its two lists.
+  SIGHTLINE_LAZY
+  Refusal tell_of_scene(const Edit& edit) {
+    return tell(edit, !edit.scene->has_new_traits, [&](const auto& call) {
+      grid_->for_each_member_around({bounds_of(edit.removed), bounds_of(edit.added)}, call);
+    });
+  }
+
+  /// Lays the index over the boundary again once that has doubled, as a scene may start empty.
+  SIGHTLINE_LAZY
+  void follow_growth(const Boundary& boundary) {
+    if (grid_ && boundary.vertex_count() > 2 * indexed_vertices_) build_grid(boundary);
   }
 
   void commit() noexcept {
@@ -142,11 +141,32 @@ class ListenerRegistry {
   /// Fewer listeners than this are cheaper to ask than to index.
   static constexpr std::size_t crowd = 16;
 
+  Refusal tell(const Edit& edit, bool is_local, const auto& for_each_near) {
+    SIGHTLINE_ASSERT(called_.empty() && told_ == 0);
+    for (ListLink* link = always_.next_link(); link != &always_; link = link->next_link())
+      called_.push_back(static_cast<Listener*>(link));
+    first_region_ = called_.size();
+    if (is_local && is_indexed()) {
+      for_each_near([&](std::size_t number) { called_.push_back(numbered_[number]); });
+    } else {
+      for (RegionListener* listener : numbered_) {
+        if (listener != nullptr) called_.push_back(listener);
+      }
+    }
+    while (told_ < called_.size()) {
+      if (Refusal refusal = called_[told_++]->update(edit)) return refusal;
+    }
+    return {};
+  }
+
   void build_grid(const Boundary& boundary) {
-    auto grid = std::make_unique<FootprintGrid>(boundary.bounds());
+    auto grid = std::make_unique<FootprintGrid>(with_area(boundary.bounds()));
     grid->reserve(numbered_.size() + 1);
     grid_ = std::move(grid);
-    for (RegionListener* listener : numbered_) retrace(*listener);
+    indexed_vertices_ = boundary.vertex_count();
+    for (RegionListener* listener : numbered_) {
+      if (listener != nullptr) retrace(*listener);
+    }
   }
 
   ListLink always_;                 ///< The head of the listeners that hear of every edit.
@@ -154,6 +174,7 @@ class ListenerRegistry {
   Buffer<RegionListener*> numbered_;
   Buffer<std::size_t> free_numbers_;
   std::unique_ptr<FootprintGrid> grid_;
+  std::size_t indexed_vertices_ = 0;
   bool use_grid_ = true;
   std::uint64_t next_id_ = 0;
 

@@ -25,8 +25,13 @@ SIGHTLINE_COLD Error stale_handle(Handle<Tag> handle) {
                   {VertexHandle{{id_of(handle).index}, generation_of(handle)}});
 }
 
+SIGHTLINE_COLD inline Error not_a_polygon() {
+  return error_of(ErrorCode::not_supported,
+                  {"this maintainer looks at a scene: edit the scene's shapes instead"});
+}
+
 [[noreturn]] inline void fail_moved_from() {
-  fail(error_of(ErrorCode::moved_from, {"this polygon or maintainer was moved from"}));
+  fail(error_of(ErrorCode::moved_from, {"this polygon, scene or maintainer was moved from"}));
 }
 
 /// The slot of `handle`. Throws if it is stale.
@@ -73,7 +78,33 @@ class SharedPolygon {
 
   Refusal erase_ring(VertexHandle member);
 
+ protected:
+  [[nodiscard]] Geometry<E>& mutable_geometry() { return geometry_; }
+
+  /// The last three steps of every edit, once the boundary shows it. Everything that can fail comes before
+  /// anything is committed. `undo` rolls back the boundary and the engine.
+  Refusal finish_edit(const auto& apply_and_tell, const auto& undo) {
+    UndoGuard guard{[&]() noexcept {
+      undo();
+      listeners_.roll_back();
+    }};
+    if (Refusal refusal = apply_and_tell()) return refusal;
+    guard.dismiss();
+    ++revision_;
+    listeners_.commit();
+    geometry_.engine.commit();
+    return {};
+  }
+
  private:
+  /// A maintainer offers a polygon's edits, whatever it was attached to.
+  template <class Tag>
+  [[nodiscard]] Refusal check_handle(Handle<Tag> handle) const {
+    if (boundary().is_scene()) return not_a_polygon();
+    if (!boundary().is_current(handle)) return stale_handle(handle);
+    return {};
+  }
+
   [[nodiscard]] Point point(VertexId v) const { return boundary().point(v); }
 
   [[nodiscard]] std::array<Wall, 2> walls_at(VertexId v) const {
@@ -128,24 +159,21 @@ class SharedPolygon {
     return reach;
   }
 
-  /// Everything that can fail comes before anything is committed.
   Refusal apply(const Edit& edit, bool is_hole) {
     geometry_.boundary.reserve_for(edit);
     const Box reach = listeners_.is_indexed() ? reach_of(edit) : Box{};
     geometry_.boundary.apply(edit, is_hole);
-    UndoGuard undo{[&]() noexcept {
-      geometry_.boundary.roll_back(edit);
-      geometry_.engine.roll_back(boundary());
-      listeners_.roll_back();
-    }};
-    geometry_.engine.apply(boundary(), edit);
-    if (Refusal refusal = listeners_.tell(edit, reach)) return refusal;
-    undo.dismiss();
-    ++revision_;
-    listeners_.commit();
-    geometry_.engine.commit();
-    geometry_.boundary.commit(edit);
-    return {};
+    Refusal refusal = finish_edit(
+        [&] {
+          geometry_.engine.apply(boundary(), edit);
+          return listeners_.tell(edit, reach);
+        },
+        [&]() noexcept {
+          geometry_.boundary.roll_back(edit);
+          geometry_.engine.roll_back(boundary());
+        });
+    if (!refusal) geometry_.boundary.commit(edit);
+    return refusal;
   }
 
   Geometry<E> geometry_;
@@ -173,7 +201,7 @@ std::shared_ptr<SharedPolygon<E>> SharedPolygon<E>::copy() const {
 template <Engine E>
 Result<VertexHandle> SharedPolygon<E>::insert_vertex(VertexHandle one, VertexHandle other, Point p) {
   for (const VertexHandle handle : {one, other}) {
-    if (!boundary().is_current(handle)) return stale_handle(handle);
+    if (Refusal refusal = check_handle(handle)) return *std::move(refusal);
   }
   VertexId a = id_of(one);
   VertexId b = id_of(other);
@@ -194,7 +222,7 @@ Result<VertexHandle> SharedPolygon<E>::insert_vertex(VertexHandle one, VertexHan
 
 template <Engine E>
 Refusal SharedPolygon<E>::erase_vertex(VertexHandle handle) {
-  if (!boundary().is_current(handle)) return stale_handle(handle);
+  if (Refusal refusal = check_handle(handle)) return refusal;
   const VertexId v = id_of(handle);
   if (boundary().ring_size(boundary().ring(v)) == 3) {
     return error_of(ErrorCode::too_few_vertices,
@@ -209,7 +237,7 @@ Refusal SharedPolygon<E>::erase_vertex(VertexHandle handle) {
 
 template <Engine E>
 Refusal SharedPolygon<E>::move_vertex(VertexHandle handle, Point p) {
-  if (!boundary().is_current(handle)) return stale_handle(handle);
+  if (Refusal refusal = check_handle(handle)) return refusal;
   const VertexId v = id_of(handle);
   const std::array removed = walls_at(v);
   std::array added = removed;
@@ -220,6 +248,7 @@ Refusal SharedPolygon<E>::move_vertex(VertexHandle handle, Point p) {
 
 template <Engine E>
 Result<std::vector<VertexHandle>> SharedPolygon<E>::insert_ring(const std::vector<Point>& points) {
+  if (boundary().is_scene()) return not_a_polygon();
   if (boundary().slot_count() + points.size() > Boundary::max_slots) return too_many_vertices();
   const auto count = static_cast<std::uint32_t>(points.size());
   InputNumbering numbering(count);
@@ -244,7 +273,7 @@ Result<std::vector<VertexHandle>> SharedPolygon<E>::insert_ring(const std::vecto
 
 template <Engine E>
 Refusal SharedPolygon<E>::erase_ring(VertexHandle member) {
-  if (!boundary().is_current(member)) return stale_handle(member);
+  if (Refusal refusal = check_handle(member)) return refusal;
   if (boundary().ring_count() == 1) {
     return error_of(ErrorCode::too_few_vertices,
                     {"the ring of the vertex ", point(id_of(member)), " is the polygon's only one"},

@@ -38,7 +38,8 @@ class ConeSweep {
     const Fan fan(store_, eye_.point, spot);
     const Edge first_rim = request_.cone ? rim_at(fan, request_.cone->from) : fan.any_rim();
     start_ = request_.cone ? request_.cone->from : toward(forward ? first_rim : next(first_rim));
-    bool lit = !eye_.on_boundary() || request_.starts_on_look || is_looked_at(first_rim);
+    bool lit =
+        (!eye_.on_boundary() || request_.starts_on_look || is_looked_at(first_rim)) && is_in_scope(first_rim);
     Direction from = start_;
     for (Edge rim = first_rim;;) {
       count_operation();
@@ -51,12 +52,12 @@ class ConeSweep {
                                is_last ? Site::of({}, room == 0) : store_.site(end)};
       if (!expand(offset(from), sector) || is_last) break;
       const Edge spoke = forward ? next(rim) : previous(rim);
+      rim = forward ? fan.after(rim) : fan.before(rim);
       if (eye_.on_boundary() && fan.is_spoke(spoke) && store_.link(spoke).is_face()) {
-        lit = !lit;
+        lit = store_.link(store_.twin(spoke)).face().seen_from() == request_.look && is_in_scope(rim);
         SIGHTLINE_ASSERT(pieces_.size() > first_piece_);  // each cone gives a piece
         pieces_.back().set_grazing();
       }
-      rim = forward ? fan.after(rim) : fan.before(rim);
       from = to;
       if (rim == first_rim && !request_.cone) break;
     }
@@ -81,6 +82,11 @@ class ConeSweep {
     const Side side = side_of_triangle(store_, rim, steps);
     meter_.add_triangles(steps);
     return side == request_.look;
+  }
+
+  [[nodiscard]] bool is_in_scope(Edge rim) const {
+    if (eye_.scope == Place::Scope::all) return true;
+    return eye_.scope == Place::Scope::wedge && store_.site(previous(rim)).vertex() == eye_.vertex;
   }
 
   Edge rim_at(const Fan<FlatStore>& fan, const Direction& d) {
@@ -190,9 +196,13 @@ class ConeSweep {
     return sign(turn({eye_.point, apex}, bound));
   }
 
-  /// A far site only ever parts two pieces of the open, or two of the dark, so this hides them all.
+  /// A far site only ever parts two pieces of the open, or two of the dark, so this hides them all. A thin
+  /// wall that is seen edge-on against the open still parts it.
   void merge_wall_less_pieces() {
-    const auto continues = [](Piece a, Piece b) { return !a.face().is_wall() && a.face() == b.face(); };
+    const auto continues = [&](Piece a, Piece b) {
+      if (a.face().is_wall() || a.face() != b.face()) return false;
+      return !boundary_.is_scene() || !a.grazing() || a.face() == Face::dark() || is_far(a.limit());
+    };
     std::size_t kept = first_piece_;
     for (std::size_t i = first_piece_; i < pieces_.size(); ++i) {
       if (i + 1 == pieces_.size() || !continues(pieces_[i], pieces_[i + 1])) pieces_[kept++] = pieces_[i];

@@ -42,12 +42,11 @@ class EditApplier {
         }
         break;
       case Edit::Kind::erase_ring:
-        // Scattered, since removing a convex chain in order piles its edges onto the next vertex.
-        for (std::size_t step = 1; step <= edit.removed.size(); step *= 2) {
-          for (std::size_t i = step - 1; i < edit.removed.size(); i += 2 * step)
-            remove_vertex(tail_of(edit.removed[i].id));
-        }
+        for_each_scattered(edit.removed.size(),
+                           [&](std::size_t i) { remove_vertex(tail_of(edit.removed[i].id)); });
         break;
+      case Edit::Kind::scene:
+        SIGHTLINE_ASSERT(!edit.scene);
     }
     for (const Wall& wall : edit.added)
       insert_wall(tail_of(wall.id), wall.head, Face::of(wall.id, Side::inside));

@@ -26,7 +26,8 @@ constexpr Edge next(Edge e) { return {e.index % 3 == 2 ? e.index - 2 : e.index +
 constexpr Edge previous(Edge e) { return {e.index % 3 == 0 ? e.index + 2 : e.index - 1}; }
 
 /// A point of the mesh, named by one of the vertices there, and marked if rings touch there. The mark is a
-/// piece's grazing bit, so a sweep copies a site straight into its output.
+/// piece's grazing bit, so a sweep copies a site straight into its output. In a scene no site is marked: each
+/// triangle names its corner by the wedge that it lies in, or by any vertex there if that is not free.
 struct Site {
   std::uint32_t bits = VertexId::none;
 
@@ -110,6 +111,9 @@ Edge turn_left(const Store auto& store, Edge e) {
   SIGHTLINE_ASSERT(!is_far(store.site(e).vertex()));
   return store.twin(previous(e));
 }
+
+/// The next one clockwise.
+Edge turn_right(const Store auto& store, Edge e) { return next(store.twin(e)); }
 
 /// Calls `visit` with each half-edge that leaves the origin of `first`, counter-clockwise.
 void for_each_spoke(const Store auto& store, Edge first, auto&& visit) {

@@ -9,7 +9,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "sightline/engines/detail/mesh/flat_store.hpp"
+#include "sightline/engines/detail/mesh/layout.hpp"
+#include "sightline/engines/detail/mesh/walk.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -17,8 +19,9 @@ namespace sightline::detail::mesh {
 /// that had to walk far leaves a better hint behind. Hints are atomic for that reason.
 class HintGrid {
  public:
-  HintGrid(const Boundary& boundary, const FlatStore& store)
-      : box_(boundary.bounds()), built_for_(boundary.vertex_count()) {
+  /// `sites` has the `bounds`, `vertex_count`, `for_each_vertex` and `point` of a boundary.
+  HintGrid(const auto& sites, const Store auto& store)
+      : box_(with_area(sites.bounds())), built_for_(std::max<std::size_t>(sites.vertex_count(), 1)) {
     const Point size = offset(box_.min, box_.max);
     const auto wanted =
         static_cast<double>(std::max(std::min<std::size_t>(2 * built_for_, 32768), built_for_ / 4));
@@ -27,14 +30,14 @@ class HintGrid {
     scale_ = {columns_ / size.x, rows_ / size.y};
     cells_.resize(std::size_t{columns_} * rows_);
     Edge last;
-    boundary.for_each_vertex([&](VertexId v) { add_vertex(boundary.point(v), last = store.edge_from(v)); });
+    sites.for_each_vertex([&](VertexId v) { add_vertex(sites.point(v), last = store.edge_from(v)); });
     for (Cell& cell : cells_) {
       if (cell.hint()) last = cell.hint();
       cell.set_hint(last);
     }
   }
 
-  [[nodiscard]] Spot locate(const FlatStore& store, Point p) const {
+  [[nodiscard]] Spot locate(const Store auto& store, Point p) const {
     const Cell& cell = cells_[leaf(p).index];
     const Edge hint = cell.hint();
     std::uint32_t steps = 0;

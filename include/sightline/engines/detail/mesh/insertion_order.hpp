@@ -52,6 +52,21 @@ constexpr std::uint32_t hilbert_position(std::uint32_t x, std::uint32_t y) {
   return position;
 }
 
+/// Calls `visit` with each number below `count`: every other one first, then every other of the rest, and so
+/// on. Removing a convex chain in its own order would pile its edges onto the next vertex.
+void for_each_scattered(std::size_t count, auto&& visit) {
+  for (std::size_t step = 1; step <= count; step *= 2) {
+    for (std::size_t i = step - 1; i < count; i += 2 * step) visit(i);
+  }
+}
+
+/// The opposite order, which suits insertion.
+void for_each_coarse_to_fine(std::size_t count, auto&& visit) {
+  for (std::size_t step = std::bit_floor(count); step > 0; step /= 2) {
+    for (std::size_t i = step - 1; i < count; i += 2 * step) visit(i);
+  }
+}
+
 struct KeyedVertex {
   std::uint32_t key;
   VertexId vertex;
@@ -74,9 +89,8 @@ void sort_by_key(std::span<KeyedVertex> items) {
 
 /// A crowd within one cell of the curve is sorted again in its own box. Each level is 65,536 times finer,
 /// so the exact range allows 25 at most.
-SIGHTLINE_LAZY
 // NOLINTNEXTLINE(*-no-recursion)
-void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
+void sort_along_curve(const auto& boundary, std::span<KeyedVertex> items) {
   Box box;
   for (const KeyedVertex item : items) box.include(boundary.point(item.vertex));
   const double extent = std::max(box.max.x - box.min.x, box.max.y - box.min.y);
@@ -93,8 +107,8 @@ void sort_along_curve(const Boundary& boundary, std::span<KeyedVertex> items) {
   }
 }
 
-SIGHTLINE_LAZY
-Buffer<KeyedVertex> insertion_order(const Boundary& boundary) {
+/// `boundary` may be anything with its `vertex_count`, `for_each_vertex` and `point`.
+Buffer<KeyedVertex> insertion_order(const auto& boundary) {
   constexpr std::size_t rounds = 11;  // each eight times the size of the one before
   const auto round_of = [](VertexId v) {
     return rounds - 1 - static_cast<std::size_t>(std::countr_zero(scramble(v.index))) / 3;

@@ -30,7 +30,7 @@ struct Layout {
 };
 
 /// Floods one face after another, from the outside in.
-Layout lay_out(const Store auto& store) {
+Layout lay_out(const Boundary& boundary, const Store auto& store) {
   Layout layout;
   layout.new_first.resize(store.edge_count() / 3);
   layout.triangles.reserve(store.edge_count() / 3);
@@ -40,7 +40,7 @@ Layout lay_out(const Store auto& store) {
     Side side;
   };
   Buffer<Seed> faces;
-  faces.push_back({store.edge_from({first_far_index}), Side::outside});
+  faces.push_back({store.edge_from({first_far_index}), boundary.traits().far_side});
   Buffer<Edge> stack;
   while (!faces.empty()) {
     const auto [start, side] = faces.back();
@@ -59,7 +59,7 @@ Layout lay_out(const Store auto& store) {
         }
         if (!twin || is_placed(twin)) continue;
         if (link.is_face()) {
-          faces.push_back({twin, side == Side::inside ? Side::outside : Side::inside});
+          faces.push_back({twin, store.link(twin).face().seen_from()});
         } else {
           stack.push_back(twin);
         }

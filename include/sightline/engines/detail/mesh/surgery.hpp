@@ -134,7 +134,11 @@ class Surgery {
     }
   }
 
-  void mark_wall(Edge e, Face face) { join(e, {store_.twin(e), Link::to(face)}); }
+  /// The other half of `e` shows the back of `face`.
+  void mark_wall(Edge e, Face face) {
+    store_.set_across(e, {store_.twin(e), Link::to(face)});
+    store_.set_across(store_.twin(e), {e, Link::to(face).mirrored(e)});
+  }
 
   void unmark_wall(Edge e) {
     join(e, Across::plain(store_.twin(e)));
@@ -144,13 +148,15 @@ class Surgery {
 
   /// Gives the site that `spoke` leaves another name or mark.
   void rename_site(Edge spoke, Site name) {
-    for_each_spoke(store_, spoke, [&](Edge e) {
-      const Edge first = first_edge(e);
-      std::array nodes{node_at(store_, first), node_at(store_, next(first)),
-                       node_at(store_, previous(first))};
-      nodes[e.index % 3].site = name;
-      store_.set_triangle(first, nodes[0], nodes[1], nodes[2]);
-    });
+    for_each_spoke(store_, spoke, [&](Edge e) { rename_corner(e, name); });
+  }
+
+  /// The same in the triangle of `spoke` alone. Surgery keeps a corner's name within its wedge of the site.
+  void rename_corner(Edge spoke, Site name) {
+    const Edge first = first_edge(spoke);
+    std::array nodes{node_at(store_, first), node_at(store_, next(first)), node_at(store_, previous(first))};
+    nodes[spoke.index % 3].site = name;
+    store_.set_triangle(first, nodes[0], nodes[1], nodes[2]);
   }
 
   /// Flips the edges that earlier changes left in doubt.
@@ -173,9 +179,11 @@ class Surgery {
     return e;
   }
 
+  /// The other half of a wall keeps its face, which need not be the back of this one.
   void join(Edge e, Across other) {
     store_.set_across(e, other);
-    if (other.twin) store_.set_across(other.twin, {e, other.link.mirrored(e)});
+    if (other.twin)
+      store_.set_across(other.twin, {e, other.link.is_face() ? store_.link(other.twin) : Link::to(e)});
   }
 
   /// Writes the triangle a, b, v, with `outer` across ab, and leaves ab in doubt.
@@ -271,7 +279,8 @@ class Surgery {
     suspect(e);
     if (border.partner == no_partner) return join(e, border.across);
     Border& partner = scratch_.borders[border.partner];
-    partner.across = {e, border.across.link.mirrored(e)};
+    store_.set_across(e, border.across);
+    partner.across = {e, border.across.link.is_face() ? partner.across.link : Link::to(e)};
     partner.partner = no_partner;
   }
 

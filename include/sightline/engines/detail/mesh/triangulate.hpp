@@ -32,7 +32,7 @@ class Triangulator {
     Refusal refusal = insert_walls();
     if (!refusal) refusal = check_touches();
     if (refusal) return *std::move(refusal);
-    result_.layout = lay_out(store_);
+    result_.layout = lay_out(boundary_, store_);
     if (result_.layout.misplaced) return misplaced(wall_at(result_.layout.misplaced));
     return std::move(result_);
   }

@@ -27,7 +27,8 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
 
  public:
   struct Observer {
-    Point eye;
+    Point given;
+    Point eye;  ///< Where a scene takes the given point.
     Sensor sensor;
     Side side = Side::inside;  ///< Of the eye itself, so perhaps the boundary.
   };
@@ -47,6 +48,10 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   Refusal move_to(Point eye, const Sensor& sensor);
 
   Refusal update(const Edit& edit) override {
+    if (edit.scene != nullptr && is_moved_by(edit)) {
+      place_and_sweep(true);
+      return {};
+    }
     const Point eye = observer_.eye;
     PointView view(geometry(), eye, observer_.sensor);
     SliceNode* const in_ring_order =
@@ -76,12 +81,41 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
 
   [[nodiscard]] bool contains(Point p) const;
 
+  void trace_footprint(FootprintPen& pen) const override {
+    Base::trace_footprint(pen);
+    if (is_off_free_space()) pen.add(snap_box());
+  }
+
  private:
   struct Scratch {
     Buffer<SliceNode*> waiting;
     Buffer<Slice> slices;
   };
   static Scratch& scratch() { return thread_scratch<Scratch>(); }
+
+  [[nodiscard]] bool is_off_free_space() const {
+    return boundary().is_scene() && (observer_.eye != observer_.given || observer_.side == Side::outside);
+  }
+
+  /// Holds every wall that the given point may be taken to.
+  [[nodiscard]] Box snap_box() const {
+    const Point p = observer_.given;
+    return widened({p, p}, 2 * boundary().traits().snap_distance);
+  }
+
+  /// Whether the scene may now take the given point somewhere else, or into or out of free space.
+  [[nodiscard]] bool is_moved_by(const Edit& edit) const {
+    if (edit.scene->has_new_traits && is_off_free_space()) return true;  // its footprint changes too
+    if (!edit.scene->has_new_traits && !edit.bounds().overlaps(snap_box())) return false;
+    const Place place = geometry().locate_observer(observer_.given);
+    return place.point != observer_.eye || geometry().side(place) != observer_.side;
+  }
+
+  void place_and_sweep(bool cancel) {
+    PointView view(geometry(), geometry().locate_observer(observer_.given), observer_.sensor);
+    observer_.eye = view.place().point;
+    sweep_all(view, cancel);
+  }
 
   void sweep_all(PointView<E>& view, bool cancel) {
     Buffer<Slice>& slices = scratch().slices;
@@ -279,9 +313,8 @@ std::unique_ptr<Listener> PointUpdater<E>::create(std::shared_ptr<SharedPolygon<
 template <Engine E>
 Refusal PointUpdater<E>::move_to(Point eye, const Sensor& sensor) {
   return this->start_over([&] {
-    observer_ = {eye, sensor};
-    PointView view(geometry(), eye, observer_.sensor);
-    sweep_all(view, false);
+    observer_ = {eye, eye, sensor};
+    place_and_sweep(false);
     return Refusal{};
   });
 }

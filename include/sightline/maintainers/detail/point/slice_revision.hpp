@@ -15,8 +15,9 @@ namespace sightline::detail {
 /// Stands for a face that only a sweep can find.
 inline constexpr Face unknown_face = Face::from_bits(Face::open().bits() - 1);
 
-/// The area that changes sides holds no other wall. So a sight line that used to end on an old wall now ends
-/// on a new one, unless it leaves that area through the other old wall; and any other is at most cut short.
+/// For an edit of a vertex, the area that changes sides holds no other wall. So a sight line that used to end
+/// on an old wall now ends on a new one, unless it leaves that area through the other old wall; and any other
+/// is at most cut short.
 template <Engine E>
 class SliceRevision {
  public:
@@ -119,15 +120,20 @@ class SliceRevision {
     return nearest != nullptr ? nearest->face : unknown_face;
   }
 
+  [[nodiscard]] bool is_removed(Face face) const {
+    if (!face.is_wall()) return false;
+    return edit_.scene != nullptr ? edit_.removes(face.wall()) : !boundary_.is_alive(tail_of(face.wall()));
+  }
+
+  /// For a ring or a scene: a slice is swept again if its wall is gone, or a new one stands in front of it.
   Verdict revise_for_ring(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
     if (slice.face == Face::dark()) return {false, true, true};
-    bool changes = edit_.added.size() > walls_worth_testing ||
-                   (slice.face.is_wall() && !boundary_.is_alive(tail_of(slice.face.wall())));
+    bool changes = edit_.added.size() > walls_worth_testing || is_removed(slice.face);
     for (const Wall& wall : edit_.added) {
       if (changes) break;
       FixedList<FacingWall, 1> facing;
       add_facing(wall, facing);
-      if (facing.empty()) continue;
+      if (facing.empty() || (edit_.scene != nullptr && facing[0].face.seen_from() == Side::outside)) continue;
       const Direction first{eye_, facing[0].first};
       const bool overlaps = covers(facing[0], slice.start) ||
                             (cross_signed(slice.start, first) > 0 && cross_signed(first, end) > 0);
@@ -135,8 +141,10 @@ class SliceRevision {
     }
     if (changes) parts.push_back({slice.start, unknown_face, true});
     bool is_on_ray = changes;
-    edit_.for_each_wall(
-        [&](const Wall& wall) { is_on_ray = is_on_ray || on_ray(eye_, slice.start, wall.tail); });
+    edit_.for_each_wall([&](const Wall& wall) {
+      is_on_ray = is_on_ray || on_ray(eye_, slice.start, wall.tail) ||
+                  (edit_.scene != nullptr && on_ray(eye_, slice.start, wall.head));
+    });
     return {changes, is_on_ray, is_on_ray};
   }
 

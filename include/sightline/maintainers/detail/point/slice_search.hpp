@@ -61,9 +61,10 @@ class SliceSearch {
     return is_cut ? std::nullopt : span;
   }
 
-  /// A new ring may lie within the region and touch none of its sides, so boxes say nothing about it.
+  /// A new ring or shape may lie within the region and touch none of its sides, so boxes say nothing about
+  /// it.
   [[nodiscard]] bool may_reach(const Box& box) const {
-    if (edit_.kind == Edit::Kind::insert_ring) return true;
+    if (edit_.changes_ring() && !edit_.added.empty()) return true;
     if (!box.overlaps(bounds_)) return false;
     if (edit_.changes_ring() || box.contains(edit_.added.front().tail)) return true;
     bool reaches = false;

@@ -28,7 +28,7 @@ class GraphSearch {
         builder_(std::move(points)) {
     require_range(options.range);
     require_side(options.look);
-    for (const Point p : points_) places_.push_back(geometry.locate(p));
+    for (Point& p : points_) p = places_.emplace_back(geometry.locate_observer(p)).point;
   }
 
   GraphSearch& add_vertices() {
@@ -42,7 +42,8 @@ class GraphSearch {
   /// Each edge is found from its lesser end, so each vertex sweeps only the half plane to its right.
   GraphSearch& join_vertices() {
     const Boundary& boundary = geometry_->boundary;
-    const Sweep request{right_half, Turn::counter_clockwise, options_.look, options_.range};
+    const Sweep request{right_half, Turn::counter_clockwise,
+                        geometry_->boundary.is_scene() ? Side::inside : options_.look, options_.range};
     boundary.for_each_vertex([&](VertexId v) {
       for_each_visible_vertex(finder_, geometry_->place(v), request, [&](VertexId u) {
         if (std::pair{boundary.point(v), v} < std::pair{boundary.point(u), u}) {
@@ -74,7 +75,7 @@ class GraphSearch {
       if (!any_on_boundary || places_[i].on_boundary()) request.cone = right_half;
       slices.sweep(places_[i], request);
       Access::search(set, slices, [&](std::size_t j, Point p) {
-        if (rank(i) < rank(j) && slices.sees(p)) builder_.join(i, j);
+        if (rank(i) < rank(j) && slices.sees_exactly(p)) builder_.join(i, j);
       });
     }
     return *this;

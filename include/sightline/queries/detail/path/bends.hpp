@@ -18,7 +18,7 @@ namespace sightline::detail {
 Path path_through(const auto& source, Point start, const auto& stops, Point goal) {
   Path path{{start}, {}, 0};
   const auto extend = [&](Point p) {
-    if (!path.vertices.empty() && orientation(path.points.end()[-2], path.points.back(), p) == 0) {
+    if (!path.vertices.empty() && on_segment(path.points.back(), path.points.end()[-2], p)) {
       path.points.pop_back();
       path.vertices.pop_back();
     }
@@ -47,8 +47,10 @@ inline std::optional<Sweep> shadow_of(const Boundary& boundary, VertexId v, Poin
   Point before = boundary.point(boundary.previous(v));
   Point after = boundary.point(boundary.next(v));
   if (side == Side::outside) std::swap(before, after);
-  if (orientation(before, p, after) >= 0) return std::nullopt;
+  if (orientation(before, p, after) >= 0 && before != after) return std::nullopt;
   const int side_before = orientation(from, p, before);
+  // A path that comes along a thin wall to its loose end may have come on either face, and turn either way.
+  if (before == after && side_before == 0 && agree({p, from}, {p, before})) return Sweep{.look = side};
   const int side_after = orientation(from, p, after);
   if (side_before > 0 && side_after >= 0) {
     return Sweep{Cone{{from, p}, {p, before}}, Turn::counter_clockwise, side};

@@ -18,9 +18,10 @@ class PathQuery {
   template <AdaptedPoint P>
   PathQuery(const Geometry<E>& geometry, const P& a, const P& b, Side look)
       : geometry_(&geometry),
-        start_(geometry.locate(checked_point(a, "the path's start"))),
-        goal_(geometry.locate(checked_point(b, "the path's goal"))) {
+        start_(geometry.locate_observer(checked_point(a, "the path's start"))),
+        goal_(geometry.locate_observer(checked_point(b, "the path's goal"))) {
     require_side(look);
+    if (start_.scope == Place::Scope::none || goal_.scope == Place::Scope::none) return;
     const Side side = side_seen(geometry, start_, side_seen(geometry, goal_, look));
     if (side == side_seen(geometry, goal_, side)) side_ = side;
   }
@@ -37,7 +38,7 @@ class PathQuery {
   const Geometry<E>* geometry_;
   Place start_;
   Place goal_;
-  std::optional<Side> side_;  ///< Empty if the boundary parts the ends.
+  std::optional<Side> side_;  ///< Empty if the boundary parts the ends, or one is not in free space.
 };
 
 template <Engine E>

@@ -75,6 +75,20 @@ SIGHTLINE_NOINLINE void append_irregular(const Boundary& boundary, PointView<E>&
   }
 }
 
+template <Engine E>
+void limited_region(PointView<E>& view, RegionData& region) {
+  RegionScratch& scratch = RegionScratch::of_this_thread();
+  Buffer<Slice>& slices = scratch.slices;
+  view.sweep_all(slices);
+  scratch.corners.clear();
+  for (std::size_t i = 0; i < slices.size(); ++i) {
+    view.append_corners(slices[(i == 0 ? slices.size() : i) - 1].face, slices[i],
+                        slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
+  }
+  region.assign(region.observer, region.range, scratch.corners);
+  region.side = view.side();
+}
+
 /// The region of a sensor that sees all around and without end. Nearly all pieces meet at one vertex, with or
 /// without a window behind it, and needs no predicate.
 template <Engine E>
@@ -84,6 +98,7 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
   Buffer<Piece>& pieces = scratch.pieces;
   pieces.clear();
   geometry.sweep(view.place(), {}, pieces);
+  if (pieces.size() == 1) return limited_region(view, region);  // a scene shows no wall at all
   const Face any = pieces[0].face().is_wall() ? pieces[0].face() : pieces.back().face();
   region.side = any.is_wall() ? any.seen_from() : view.side();
   const bool outside = region.side == Side::outside;
@@ -127,26 +142,12 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
     merge_repeats(region);
 }
 
-template <Engine E>
-void limited_region(PointView<E>& view, RegionData& region) {
-  RegionScratch& scratch = RegionScratch::of_this_thread();
-  Buffer<Slice>& slices = scratch.slices;
-  view.sweep_all(slices);
-  scratch.corners.clear();
-  for (std::size_t i = 0; i < slices.size(); ++i) {
-    view.append_corners(slices[(i == 0 ? slices.size() : i) - 1].face, slices[i],
-                        slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
-  }
-  region.assign(region.observer, region.range, scratch.corners);
-  region.side = view.side();
-}
-
 /// `eye` and `sensor` have been checked.
 template <Engine E>
 void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, RegionData& region) {
-  region.reset(eye, sensor.range);
   UndoGuard leave_empty{[&]() noexcept { region.reset(eye); }};
-  PointView view(geometry, eye, sensor);
+  PointView view(geometry, geometry.locate_observer(eye), sensor);
+  region.reset(view.place().point, sensor.range);
   if (view.is_limited() || sensor.field) {
     limited_region(view, region);
   } else {

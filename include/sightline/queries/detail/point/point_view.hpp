@@ -56,13 +56,18 @@ struct Slice {
 template <Engine E>
 class PointView {
  public:
+  /// In a scene, `eye` is where `locate_observer` has put it.
   PointView(const Geometry<E>& geometry, Point eye, const Sensor& sensor)
       : geometry_(geometry), eye_(eye), sensor_(sensor) {}
+
+  /// For an eye that is located already.
+  PointView(const Geometry<E>& geometry, const Place& eye, const Sensor& sensor)
+      : geometry_(geometry), eye_(eye.point), sensor_(sensor), place_(eye) {}
 
   [[nodiscard]] bool is_limited() const { return !std::isinf(sensor_.range); }
 
   const Place& place() {
-    if (!place_) place_ = geometry_.locate(eye_);
+    if (!place_) place_ = geometry_.locate_observer(eye_);
     return *place_;
   }
 

@@ -42,7 +42,12 @@ class SliceIndex {
 
   /// Whether the eye sees `p`. Logarithmic time, or a ray if `p` lines up with a vertex.
   [[nodiscard]] bool sees(Point p) const {
-    if (p == eye_.point) return true;
+    return sees_exactly(p) || sees_once_snapped(*geometry_, p, [&](Point q) { return sees_exactly(q); });
+  }
+
+  /// The same for `p` just where it is.
+  [[nodiscard]] bool sees_exactly(Point p) const {
+    if (p == eye_.point) return eye_.scope != Place::Scope::none;
     if (!in_range(eye_.point, p, request_.range)) return false;
     const Direction d{eye_.point, p};
     const Slice& slice = slices_[index_of(d)];
@@ -52,7 +57,8 @@ class SliceIndex {
 
   /// True promises that the eye sees no point of `box`. It takes logarithmic time, and constant time for each
   /// face that hides a part of the box.
-  [[nodiscard]] bool hides(const Box& box) const {
+  [[nodiscard]] bool hides(const Box& targets) const {
+    const Box box = widened(targets, 2 * geometry_->boundary.traits().snap_distance);
     const Point eye = eye_.point;
     const Point nearest{std::clamp(eye.x, box.min.x, box.max.x), std::clamp(eye.y, box.min.y, box.max.y)};
     if (nearest == eye) return false;

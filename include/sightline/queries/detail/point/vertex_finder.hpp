@@ -13,7 +13,7 @@ namespace sightline::detail {
 /// A site that an eye sees, named by one of its vertices.
 struct SeenSite {
   VertexId vertex;
-  bool may_touch;  ///< False promises that no rings touch there.
+  bool may_touch;  ///< False promises that no rings touch there, or that only this wedge of a scene is seen.
 };
 
 /// Lists the sites that an eye sees, reusing its storage from one sweep to the next.
@@ -77,6 +77,20 @@ class VertexFinder {
     });
   }
 
+  /// Calls `visit` with each vertex at an eye that is at one.
+  void for_each_vertex_at(const Place& eye, auto&& visit) {
+    if (!geometry_->boundary.is_scene() || eye.scope == Place::Scope::wedge)
+      return for_each_vertex_at(site(eye.vertex), visit);
+    // Each wall at the site ends a piece of the open or of the dark.
+    around_.clear();
+    geometry_->sweep(eye, {.range = 0}, around_);
+    for (const Piece& piece : around_) {
+      if (!piece.limit()) continue;
+      const Direction d{eye.point, geometry_->boundary.point(piece.limit())};
+      if (const WallId leaving = geometry_->heading(eye, d).left) visit(tail_of(leaving));
+    }
+  }
+
   /// Whether rings touch at the site.
   bool is_touching(SeenSite site) {
     std::size_t walls = 0;
@@ -85,7 +99,9 @@ class VertexFinder {
   }
 
   /// The site of `v`, about which nothing more is known.
-  [[nodiscard]] SeenSite site(VertexId v) const { return {v, !geometry_->is_simple()}; }
+  [[nodiscard]] SeenSite site(VertexId v) const {
+    return {v, !geometry_->is_simple() && !geometry_->boundary.is_scene()};
+  }
 
  private:
   bool along_ray(const Place& eye, const Direction& d, const Sweep& request, auto&& visit) const {

@@ -27,6 +27,7 @@ VertexId rotate(const Geometry<E>& geometry, const Place& eye, const Direction& 
     pieces.clear();
     geometry.sweep(eye, request, pieces);
     for (const Piece& piece : pieces) {
+      if (!piece.limit()) return {};  // only in a scene can the whole turn show no vertex
       if (ends_at_lone_vertex(piece)) return piece.limit();
       if (const VertexId v = nearest_on({eye.point, geometry.boundary.point(piece.limit())})) return v;
     }

@@ -98,6 +98,17 @@ SIGHTLINE_ALWAYS_INLINE void append_plain_window(const Boundary& boundary, const
   if (!outward) corners.push_back(near.corner(boundary, then));
 }
 
+/// Where a run goes along a wall of a scene, from `place` to `contact`: names both by the face that is lit.
+inline void keep_to_lit_face(const Boundary& boundary, const Heading& ahead, bool outward, Place& place,
+                             Contact& contact) {
+  const WallId lit = outward ? ahead.left : ahead.right;
+  SIGHTLINE_ASSERT(lit);  // a region lies to the left of its outline
+  const VertexId near = outward ? tail_of(lit) : boundary.head_of(lit);
+  if (place.vertex) place.vertex = near;
+  if (place.wall) place.wall = lit;
+  if (contact.vertex) contact.vertex = outward ? boundary.head_of(lit) : tail_of(lit);
+}
+
 /// The same with the vertices between them.
 /// `near_place` is called for the place of a near tip that is no vertex.
 template <Engine E>
@@ -108,12 +119,14 @@ void append_grazing_window(const Geometry<E>& geometry, const WindowRun& run, bo
   const std::size_t first = corners.size();
   const std::optional<Point> until = run.far.exact ? std::optional{run.far.point} : std::nullopt;
   Place place = run.near.vertex ? geometry.place(run.near.vertex) : near_place();
+  place.scope = Place::Scope::all;  // an eye has each of its wedges
   Tip far = run.far;
   for (;;) {
-    const bool along_wall =
-        place.on_boundary() && geometry.heading(place, run.direction).side == Side::boundary;
+    const Heading ahead = place.on_boundary() ? geometry.heading(place, run.direction) : Heading{};
+    const bool along_wall = ahead.side == Side::boundary;
+    Contact contact = geometry.shoot(place, run.direction, until);
+    if (along_wall && boundary.is_scene()) keep_to_lit_face(boundary, ahead, outward, place, contact);
     corners.push_back(Tip::at(place).corner(boundary, along_wall ? SideKind::wall : SideKind::window));
-    const Contact contact = geometry.shoot(place, run.direction, until);
     if (contact.vertex && contact.wall && far.wall)
       far = Tip::at(geometry.place(contact.vertex));  // rings touch
     if (!contact.vertex || contact.wall) break;

@@ -1,0 +1,485 @@
+// The overlay: the segments of all shapes as chains of *pieces*, in a constrained triangulation.
+//
+// It is the one that rounding.hpp defines for the present segments, whatever came and went before. It stays
+// so with any further sites, which lets each step add or remove just one.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "sightline/engines/detail/mesh/band.hpp"
+#include "sightline/engines/detail/mesh/hint_grid.hpp"
+#include "sightline/engines/detail/mesh/surgery.hpp"
+#include "sightline/scene/detail/covers.hpp"
+#include "sightline/scene/detail/overlay_store.hpp"
+#include "sightline/scene/detail/rounding.hpp"
+
+namespace sightline::detail::scene {
+
+struct SegmentTag;
+struct PieceTag;
+struct UseTag;
+using SegmentId = Id<SegmentTag>;
+using PieceId = Id<PieceTag>;
+using UseId = Id<UseTag>;
+
+struct Segment {
+  enum class State : std::uint8_t {
+    active,
+    retired,    ///< It is about to go, and no longer bounds or blocks anything.
+    extension,  ///< It joins a loose end of its ring to a wall.
+  };
+
+  SiteId from;
+  SiteId to;
+  ShapeRingId ring;
+  State state = State::active;
+};
+
+/// One segment's chain running along one piece. A piece runs from its lesser end to its greater.
+struct Use {
+  SegmentId segment;
+  UseId next;
+};
+
+/// What lies on one side of a piece.
+struct Flank {
+  CoverId cover;
+  WallId wall;  ///< Of the boundary, if this side is a face of free space.
+};
+
+struct PieceRecord {
+  UseId first_use;
+  std::array<Flank, 2> flanks;  ///< Left, then right.
+};
+
+/// What has happened to an overlay since its last commit.
+struct OverlayChanges {
+  Buffer<SiteId> sites;  ///< Each end of a piece whose uses changed, perhaps many times. Some may be gone.
+  Buffer<Flank> lost;    ///< Of the pieces that are gone.
+};
+
+SIGHTLINE_LAZY
+class Overlay {
+ public:
+  using Store = OverlayStore<>;
+
+  [[nodiscard]] const Store& store() const { return store_; }
+  [[nodiscard]] OverlayChanges& changes() { return changes_; }
+  [[nodiscard]] std::size_t crossing_count() const { return totals_->crossings; }
+  [[nodiscard]] bool has_rounded() const { return totals_->hot_sites > 0; }
+  [[nodiscard]] mesh::Spot locate(Point p) const { return hints_.locate(store_, p); }
+
+  [[nodiscard]] const Segment& segment(SegmentId s) const { return segments_[s]; }
+  [[nodiscard]] Line line(SegmentId s) const {
+    return {store_[segments_[s].from].point, store_[segments_[s].to].point};
+  }
+
+  [[nodiscard]] bool is_piece(Edge e) const { return store_.link(e).is_wall(); }
+  /// The flank to the left of a piece's half-edge.
+  [[nodiscard]] const Flank& flank(Edge e) const { return pieces_[piece_of(e)].flanks[side_of(e)]; }
+  Flank& change_flank(Edge e) { return pieces_.change(piece_of(e)).flanks[side_of(e)]; }
+  /// The cover of the triangle of `e`, which does not leave a far site.
+  [[nodiscard]] CoverId cover_beside(Edge e) const {
+    for (; !is_piece(e); e = turn_right(store_, e)) count_operation();
+    return flank(e).cover;
+  }
+  /// Whether a piece's half-edge leaves its lesser end.
+  [[nodiscard]] bool rises(Edge e) const { return side_of(e) == 0; }
+  [[nodiscard]] bool runs_along(SegmentId s, Edge e) const { return (line(s).from < line(s).to) == rises(e); }
+
+  /// Calls `visit` with each segment whose chain has `e`, if that is a piece.
+  void for_each_use(Edge e, auto&& visit) const {
+    if (!is_piece(e)) return;
+    for (UseId use = pieces_[piece_of(e)].first_use; use; use = uses_[use].next) {
+      count_operation();
+      visit(uses_[use].segment);
+    }
+  }
+
+  /// Calls `visit` with each piece that comes within `margin` of `line`, in x and in y, and perhaps a few
+  /// more. `visit` may neither change the overlay nor call this.
+  void for_each_piece_near(const Line& line, double margin, auto&& visit) {
+    const mesh::Band band(line.from, line.to,
+                          margin + rounding_margin(line.size() + margin + totals_->bent_size));
+    for_each_edge_in(band, store_, locate(line.from).edge, band_scratch_, [&](Edge e) {
+      if (is_piece(e) && rises(e)) visit(e);
+    });
+  }
+
+  /// Linear work that keeps point location fast, done only once a linear number of changes has called for it.
+  void tidy() {
+    if (hints_.is_outgrown()) hints_ = {store_, store_};
+    if (totals_->hot_sites == 0) totals_->bent_size = 0;
+  }
+
+  /// Adds a reason for a site at `p`. `near` is some site from which to look, if one is known.
+  SiteId add_site(Point p, bool is_rounded = false, SiteId near = {}) {
+    std::uint32_t steps = 0;
+    const mesh::Spot spot = near ? walk_to(store_, store_.edge_from(near), p, steps) : locate(p);
+    SiteId site = spot.kind == mesh::Spot::Kind::at_site ? store_.origin(spot.edge) : SiteId{};
+    const bool heats = is_rounded && (!site || store_[site].rounded == 0);
+    if (heats) ++totals_->hot_sites;
+    if (!site || heats) lift_chains_moved_by(p, heats, spot);
+    if (site) {
+      SiteRecord& record = store_.change(site);
+      ++record.reasons;
+      record.rounded += is_rounded ? 1 : 0;
+    } else {
+      site = store_.add_site({p, 1, is_rounded ? 1U : 0U, 0});
+      surgery().insert_site(spot, {p, mesh::Site::of(site, false)});
+      hints_.add_vertex(p, store_.edge_from(site));
+    }
+    lay_lifted();
+    return site;
+  }
+
+  /// Adds another reason for a site.
+  SiteId share_site(SiteId site) {
+    ++store_.change(site).reasons;
+    return site;
+  }
+
+  /// Takes over one reason for each end, which are different sites.
+  SegmentId add_segment(const Segment& segment) {
+    const SegmentId s = segments_.add(segment);
+    const Line own = line(s);
+    collect_segments_met(s);
+    SiteId near = segment.from;
+    for (const SegmentId other : met_) {
+      if (!own.crosses(line(other))) continue;
+      const auto [point, is_exact] = rounded_crossing(own, line(other));
+      near = add_site(point, !is_exact, near);
+      ++totals_->crossings;
+    }
+    lay({s, segment.from, segment.to});
+    surgery().restore_delaunay();
+    return s;
+  }
+
+  void retire_segment(SegmentId s) {
+    segments_.change(s).state = Segment::State::retired;
+    changes_.sites.push_back(segments_[s].from);
+    for (SiteId site = segments_[s].from; site != segments_[s].to;) {
+      site = store_.origin(next(onward(s, site, true)));
+      changes_.sites.push_back(site);
+    }
+  }
+
+  void remove_segment(SegmentId s) {
+    const Segment segment = segments_[s];
+    released_.clear();
+    for (SiteId site = segment.from;;) {
+      const Edge e = site != segment.to ? onward(s, site, true) : Edge{};
+      if (e) remove_use(e, s);
+      release_crossings_later(s, site);
+      if (!e) break;
+      site = store_.origin(next(e));
+    }
+    segments_.remove(s);
+    totals_->crossings -= released_.size();
+    for (const SiteId end : {segment.from, segment.to}) released_.push_back({end, false});
+    mesh::for_each_scattered(
+        released_.size(), [&](std::size_t i) { release_site(released_[i].site, released_[i].is_rounded); });
+    surgery().restore_delaunay();
+  }
+
+  /// Takes a reason for a site away. The site goes with its last one.
+  void release_site(SiteId site, bool is_rounded = false) {
+    SiteRecord& record = store_.change(site);
+    const Point p = record.point;
+    const bool cools = is_rounded && --record.rounded == 0;
+    const bool goes = --record.reasons == 0;
+    if (cools) --totals_->hot_sites;
+    if ((cools || goes) && record.passing > 0) lift_chains_through(site);
+    if (goes) {
+      const Edge spoke = store_.edge_from(site);
+      const SiteId neighbour = store_.origin(next(spoke));
+      surgery().remove_site(spoke);
+      store_.remove_site(site);
+      hints_.remove_vertex(p, store_.edge_from(neighbour));
+    }
+    lay_lifted();
+  }
+
+  void commit() noexcept {
+    for_each_part([](auto& part) { part.commit(); });
+  }
+  void roll_back() noexcept {
+    for_each_part([](auto& part) { part.roll_back(); });
+  }
+
+ private:
+  struct Totals {
+    std::size_t crossings = 0;
+    std::size_t hot_sites = 0;
+    double bent_size = 0;  ///< No segment that has a larger coordinate is bent.
+  };
+
+  /// A part of a chain, between two of its pins.
+  struct Run {
+    SegmentId segment;
+    SiteId from;
+    SiteId to;
+  };
+  struct Found {
+    SegmentId segment;
+    Edge piece;
+  };
+  struct Released {
+    SiteId site;
+    bool is_rounded;
+  };
+
+  /// The surgeon of the running edit, who keeps count of the flips earned. A copy has none.
+  class SurgeonSlot {
+   public:
+    SurgeonSlot() = default;
+    SurgeonSlot(const SurgeonSlot& /*other*/) {}
+    SurgeonSlot& operator=(const SurgeonSlot&) = delete;
+    ~SurgeonSlot() = default;
+
+    std::optional<mesh::Surgery<Store>> surgeon;
+  };
+
+  mesh::Surgery<Store>& surgery() {
+    return slot_.surgeon ? *slot_.surgeon : slot_.surgeon.emplace(store_, surgery_scratch_, 8);
+  }
+
+  void for_each_part(const auto& visit) {
+    visit(store_);
+    visit(segments_);
+    visit(pieces_);
+    visit(uses_);
+    visit(totals_);
+    clear_and_trim(changes_.sites);
+    clear_and_trim(changes_.lost);
+    lifted_.clear();
+    slot_.surgeon.reset();
+  }
+
+  // The face of a piece's half-edge holds no wall, but the piece's id. The rising half sees it from the
+  // inside.
+  [[nodiscard]] PieceId piece_of(Edge e) const { return {store_.link(e).face().wall().index}; }
+  [[nodiscard]] std::size_t side_of(Edge e) const {
+    return store_.link(e).face().seen_from() == Side::inside ? 0 : 1;
+  }
+
+  [[nodiscard]] bool is_pin(const Line& own, SiteId site) const {
+    return scene::is_pin(own, store_[site].point, store_[site].rounded > 0);
+  }
+
+  /// The piece by which the chain of `s` leaves `site`, forwards or backwards.
+  [[nodiscard]] Edge onward(SegmentId s, SiteId site, bool forwards) const {
+    const bool rising = (line(s).from < line(s).to) == forwards;
+    for (Edge e = store_.edge_from(site);; e = turn_left(store_, e)) {
+      count_operation();
+      if (!is_piece(e) || rises(e) != rising) continue;
+      for (UseId use = pieces_[piece_of(e)].first_use; use; use = uses_[use].next) {
+        if (uses_[use].segment == s) return e;
+      }
+    }
+  }
+
+  void note_use(Edge e, SegmentId s, bool is_added) {
+    for (const SiteId site : {store_.origin(e), store_.origin(next(e))}) {
+      changes_.sites.push_back(site);
+      if (site == segments_[s].from || site == segments_[s].to) continue;
+      std::uint32_t& passing = store_.change(site).passing;
+      passing = is_added ? passing + 1 : passing - 1;
+    }
+  }
+
+  void add_use(Edge e, SegmentId s) {
+    if (!is_piece(e)) {
+      const Side side = store_.point(e) < store_.point(next(e)) ? Side::inside : Side::outside;
+      surgery().mark_wall(e, Face::of({pieces_.add({}).index}, side));
+    }
+    const UseId use = uses_.add({s, pieces_[piece_of(e)].first_use});
+    pieces_.change(piece_of(e)).first_use = use;
+    note_use(e, s, true);
+  }
+
+  /// It flips nothing, so edges stay as they are.
+  void remove_use(Edge e, SegmentId s) {
+    const PieceId piece = piece_of(e);
+    UseId before;
+    UseId use = pieces_[piece].first_use;
+    while (uses_[use].segment != s) before = std::exchange(use, uses_[use].next);
+    (before ? uses_.change(before).next : pieces_.change(piece).first_use) = uses_[use].next;
+    uses_.remove(use);
+    note_use(e, s, false);
+    if (pieces_[piece].first_use) return;
+    for (const Flank& lost : pieces_[piece].flanks) changes_.lost.push_back(lost);
+    pieces_.remove(piece);
+    surgery().unmark_wall(e);
+  }
+
+  /// Lists the segments whose chains meet the straight line of `s`. Every one that crosses it is among them:
+  /// a chain and its segment have no site between them, so they have the ends of `s` on the same sides.
+  void collect_segments_met(SegmentId s) {
+    met_.clear();
+    seen_.clear();
+    const auto collect = [&](Edge e) {
+      for_each_use(e, [&](SegmentId other) {
+        if (seen_.insert(other)) met_.push_back(other);
+      });
+    };
+    const auto collect_at = [&](SiteId site) {
+      if (store_[site].passing > 0) for_each_spoke(store_, store_.edge_from(site), collect);
+    };
+    const auto [start, end] = quieter_first(segments_[s].from, segments_[s].to);
+    collect_at(start);
+    for (mesh::RayWalk walk = mesh::walk_from(store_, start, store_[end].point);; walk.advance()) {
+      if (!walk.at_site()) {
+        collect(walk.edge());
+        continue;
+      }
+      const SiteId site = store_.origin(walk.edge());
+      if (site == end) return collect_at(end);
+      mesh::for_each_spoke(store_, walk.edge(), collect);
+    }
+  }
+
+  /// A walk starts by turning round its first site, which would be quadratic if each wall at a hub started
+  /// there.
+  [[nodiscard]] std::pair<SiteId, SiteId> quieter_first(SiteId one, SiteId other) const {
+    const auto load = [&](SiteId site) { return store_[site].reasons + store_[site].passing; };
+    return load(other) < load(one) ? std::pair{other, one} : std::pair{one, other};
+  }
+
+  /// Lists the crossings of `s` that were rounded to `site`.
+  void release_crossings_later(SegmentId s, SiteId site) {
+    const bool is_end = site == segments_[s].from || site == segments_[s].to;
+    if (is_end && store_[site].passing == 0) return;
+    const Line own = line(s);
+    seen_.clear();
+    for_each_spoke(store_, store_.edge_from(site), [&](Edge e) {
+      for_each_use(e, [&](SegmentId other) {
+        if (!seen_.insert(other) || !own.crosses(line(other))) return;
+        const auto [point, is_exact] = rounded_crossing(own, line(other));
+        if (point == store_[site].point) released_.push_back({site, !is_exact});
+      });
+    });
+  }
+
+  /// Lifts the chains that a new site at `p` pins or pushes aside, or that it pins as it becomes hot.
+  void lift_chains_moved_by(Point p, bool is_hot, mesh::Spot spot) {
+    const double size = std::max(totals_->bent_size, is_hot ? magnitude(p) : 0);
+    if (size == 0 && !is_hot && spot.kind == mesh::Spot::Kind::in_triangle) return;
+    found_.clear();
+    moved_.clear();
+    for_each_edge_in(mesh::Band(p, p, rounding_margin(size)), store_, spot.edge, band_scratch_, [&](Edge e) {
+      for_each_use(e, [&](SegmentId s) {
+        if (!runs_along(s, e)) return;
+        const Line own = line(s);
+        const Line piece{store_.point(e), store_.point(next(e))};
+        if (p == own.from || p == own.to) return;
+        const bool is_moved =
+            scene::is_pin(own, p, is_hot) || (piece.spans(p) && piece.side_of(p) != own.side_of(p));
+        if (is_moved && moved_.insert(s)) found_.push_back({s, e});
+      });
+    });
+    for (const Found& found : found_) lift(found, p);
+  }
+
+  void lift_chains_through(SiteId site) {
+    found_.clear();
+    for_each_spoke(store_, store_.edge_from(site), [&](Edge e) {
+      for_each_use(e, [&](SegmentId s) {
+        if (runs_along(s, e) && segments_[s].from != site) found_.push_back({s, e});
+      });
+    });
+    for (const Found& found : found_) lift(found, store_[site].point);
+  }
+
+  /// Takes a chain out from a piece of it outwards, as far as a pin on each side of `p`.
+  void lift(const Found& found, Point p) {
+    const SegmentId s = found.segment;
+    const Line own = line(s);
+    Run run{s, store_.origin(found.piece), store_.origin(next(found.piece))};
+    remove_use(found.piece, s);
+    for (const bool forwards : {false, true}) {
+      SiteId& end = forwards ? run.to : run.from;
+      const auto is_beyond = [&](Point q) { return forwards ? own.is_before(p, q) : own.is_before(q, p); };
+      while (!is_beyond(store_[end].point) || !is_pin(own, end)) {
+        SIGHTLINE_ASSERT(end != (forwards ? segments_[s].to : segments_[s].from));  // the line spans `p`
+        const Edge e = onward(s, end, forwards);
+        remove_use(e, s);
+        end = store_.origin(next(e));
+      }
+    }
+    lifted_.push_back(run);
+  }
+
+  void lay_lifted() {
+    for (const Run& run : lifted_) lay(run);
+    if (!lifted_.empty()) surgery().restore_delaunay();
+    lifted_.clear();
+  }
+
+  void lay(const Run& run) {
+    const Line own = line(run.segment);
+    if (!own.is_slanted() || totals_->hot_sites == 0) return lay_straight(run);
+    const Line chord{store_[run.from].point, store_[run.to].point};
+    const mesh::Band band(chord.from, chord.to, rounding_margin(own.size()));
+    stops_.clear();
+    seen_.clear();
+    for_each_edge_in(band, store_, store_.edge_from(run.from), band_scratch_, [&](Edge e) {
+      const SiteId site = store_.origin(e);
+      const Point p = store_.point(e);
+      if (chord.spans(p) && band.contains(p) && seen_.insert(site))
+        stops_.push_back({p, site, is_pin(own, site)});
+    });
+    std::sort(stops_.begin(), stops_.end(),
+              [&](const Stop& a, const Stop& b) { return own.is_before(a.point, b.point); });
+    SIGHTLINE_ASSERT(stops_[0].site == run.from && stops_[0].is_on_chain);
+    SIGHTLINE_ASSERT(stops_.back().site == run.to && stops_.back().is_on_chain);
+    pull_taut(own, {stops_.begin(), stops_.size()});
+    SiteId from = run.from;
+    for (const Stop& stop : stops_) {
+      if (!stop.is_on_chain) continue;
+      if (own.side_of(stop.point) != 0) totals_->bent_size = std::max(totals_->bent_size, own.size());
+      lay_straight({run.segment, std::exchange(from, stop.site), stop.site});
+    }
+  }
+
+  void lay_straight(const Run& run) {
+    auto [site, end] = quieter_first(run.from, run.to);
+    while (site != end) {
+      const auto [back, crossed] = surgery().force_edge(site, store_[end].point);
+      SIGHTLINE_ASSERT(!crossed);  // chains do not cross
+      add_use(back, run.segment);
+      site = store_.origin(back);
+    }
+  }
+
+  Store store_;
+  mesh::HintGrid hints_{store_, store_};
+  Pool<SegmentTag, Segment> segments_;
+  Pool<PieceTag, PieceRecord> pieces_;
+  Pool<UseTag, Use> uses_;
+  Revertible<Totals> totals_;
+  OverlayChanges changes_;
+
+  SurgeonSlot slot_;
+  mesh::SurgeryScratch surgery_scratch_;
+  mesh::BandScratch band_scratch_;
+  IdSet seen_;
+  IdSet moved_;
+  Buffer<SegmentId> met_;
+  Buffer<Found> found_;
+  Buffer<Run> lifted_;
+  Buffer<Released> released_;
+  Buffer<Stop> stops_;
+};
+
+}  // namespace sightline::detail::scene
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,0 +1,122 @@
+// The storage of a scene: arrays whose changes can be rolled back without allocating.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/handles.hpp"
+
+namespace sightline::detail::scene {
+
+/// Each change is journalled until it is committed, unless the element is new since then.
+template <class T>
+class Journalled {
+ public:
+  [[nodiscard]] std::size_t size() const { return items_.size(); }
+  const T& operator[](std::size_t i) const { return items_[i]; }
+
+  /// The reference is good until the array grows.
+  SIGHTLINE_ALWAYS_INLINE T& change(std::size_t i) {
+    if (i < committed_size_) journal_.push_back({static_cast<std::uint32_t>(i), items_[i]});
+    return items_[i];
+  }
+
+  void push_back(const T& item) {
+    reserve(items_.size() + 1);
+    items_.push_back(item);
+  }
+  void reserve(std::size_t size) { reserve_tightly(items_, size); }
+
+  void commit() noexcept {
+    clear_and_trim(journal_);
+    committed_size_ = items_.size();
+  }
+
+  void roll_back() noexcept {
+    for (std::size_t i = journal_.size(); i-- > 0;) items_[journal_[i].index] = journal_[i].old;
+    items_.resize(committed_size_);
+    commit();
+  }
+
+ private:
+  struct Entry {
+    std::uint32_t index;
+    T old;
+  };
+
+  Buffer<T> items_;
+  Buffer<Entry> journal_;
+  std::size_t committed_size_ = 0;
+};
+
+/// Records with typed ids, which are reused. A record that is not in use is `T{}`.
+template <class Tag, class T>
+class Pool {
+ public:
+  [[nodiscard]] std::size_t slot_count() const { return records_.size(); }
+  [[nodiscard]] std::size_t count() const { return records_.size() - free_count_; }
+  const T& operator[](Id<Tag> id) const { return records_[id.index]; }
+  T& change(Id<Tag> id) { return records_.change(id.index); }
+
+  void make_room(std::size_t more) { records_.reserve(count() + more); }
+
+  Id<Tag> add(const T& record) {
+    if (free_count_ == 0) {
+      records_.push_back(record);
+      return {static_cast<std::uint32_t>(records_.size() - 1)};
+    }
+    const Id<Tag> id = free_[free_count_ - 1];
+    change(id) = record;
+    --free_count_;
+    return id;
+  }
+
+  void remove(Id<Tag> id) {
+    change(id) = T{};
+    if (free_count_ == free_.size()) {
+      free_.push_back(id);
+    } else {
+      free_.change(free_count_) = id;
+    }
+    ++free_count_;
+  }
+
+  void commit() noexcept {
+    records_.commit();
+    free_.commit();
+    committed_free_count_ = free_count_;
+  }
+
+  void roll_back() noexcept {
+    records_.roll_back();
+    free_.roll_back();
+    free_count_ = committed_free_count_;
+  }
+
+ private:
+  Journalled<T> records_;
+  Journalled<Id<Tag>> free_;  ///< A stack, of which the first `free_count_` count.
+  std::size_t free_count_ = 0;
+  std::size_t committed_free_count_ = 0;
+};
+
+/// One value, likewise.
+template <class T>
+class Revertible {
+ public:
+  T* operator->() { return &value_; }
+  const T* operator->() const { return &value_; }
+  void commit() noexcept { committed_ = value_; }
+  void roll_back() noexcept { value_ = committed_; }
+
+ private:
+  T value_{};
+  T committed_{};
+};
+
+}  // namespace sightline::detail::scene
+
+#include "sightline/kernel/detail/epilogue.hpp"

@@ -1,0 +1,132 @@
+// Puts many segments into the overlay, in an order that keeps it quick, and within the limit on crossings.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "sightline/engines/detail/mesh/insertion_order.hpp"
+#include "sightline/scene/detail/model.hpp"
+
+namespace sightline::detail::scene {
+
+/// The most pairs of segments that may cross in one scene.
+inline constexpr std::size_t max_crossings = 4'000'000;
+
+SIGHTLINE_LAZY
+class SegmentBatch {
+ public:
+  /// Lists the segment that leaves `v`, if there is one.
+  void add(const ShapeStore<>& shapes, ShapeVertexId v) {
+    const ShapeVertexId following = shapes[v].next;
+    if (following && shapes[following].point != shapes[v].point)
+      items_.push_back({{shapes[v].point, shapes[following].point}, v, {}, {}});
+  }
+
+  /// Inserts those listed. Returns false, half done, if too many would cross.
+  bool insert(Model<>& model) {
+    insert_sites(model.overlay);
+    const std::size_t crossings_before = model.overlay.crossing_count();
+    bool was_counted = false;
+    for (const mesh::KeyedVertex block : block_order()) {
+      for (std::size_t i = block.vertex.index; i < std::min(block.vertex.index + block_size, items_.size());
+           ++i) {
+        const Item& item = items_[i];
+        const SegmentId s = model.overlay.add_segment({item.from, item.to, model.shapes[item.vertex].ring});
+        model.shapes.segment_of(item.vertex) = s;
+        if (model.overlay.crossing_count() > max_crossings) return false;
+        if (was_counted || model.overlay.crossing_count() - crossings_before < crossings_worth_counting)
+          continue;
+        if (surely_cross_more_than(max_crossings - crossings_before)) return false;
+        was_counted = true;
+      }
+    }
+    items_.clear();
+    return true;
+  }
+
+  void end_edit() noexcept {
+    clear_and_trim(items_);
+    clear_and_trim(order_);
+  }
+
+  // The first ends, in the words of a boundary, for `insertion_order`.
+  [[nodiscard]] std::size_t vertex_count() const { return items_.size(); }
+  [[nodiscard]] Point point(VertexId i) const { return items_[i.index].line.from; }
+  void for_each_vertex(auto&& visit) const {
+    for (VertexId i{0}; i.index < items_.size(); ++i.index) visit(i);
+  }
+
+ private:
+  struct Item {
+    Line line;
+    ShapeVertexId vertex;
+    SiteId from;
+    SiteId to;
+  };
+
+  static constexpr std::size_t block_size = 8;
+  /// Counting a crossing takes a hundredth of the time that making it does.
+  static constexpr std::size_t crossings_worth_counting = 20'000;
+
+  void insert_sites(Overlay<>& overlay) {
+    SiteId near;
+    const auto insert_from = [&](Item& item) {
+      near = item.from = overlay.add_site(item.line.from, false, near);
+    };
+    if (items_.size() <= 4 * block_size) {
+      for (Item& item : items_) insert_from(item);
+    } else {
+      for (const mesh::KeyedVertex keyed : mesh::insertion_order(*this))
+        insert_from(items_[keyed.vertex.index]);
+    }
+    std::size_t start = 0;  // of the run of segments that are joined end to end
+    for (std::size_t i = 0; i < items_.size(); ++i) {
+      Item& item = items_[i];
+      const bool goes_on = i + 1 < items_.size() && items_[i + 1].line.from == item.line.to;
+      const Item& following = items_[goes_on ? i + 1 : std::exchange(start, i + 1)];
+      item.to = following.line.from == item.line.to ? overlay.share_site(following.from)
+                                                    : overlay.add_site(item.line.to, false, item.from);
+    }
+  }
+
+  /// A random order of short runs, as ring order can be quadratic.
+  const Buffer<mesh::KeyedVertex>& block_order() {
+    order_.clear();
+    for (std::uint32_t first = 0; first < items_.size(); first += block_size)
+      order_.push_back({mesh::scramble(first), {first}});
+    mesh::sort_by_key({order_.begin(), order_.size()});
+    return order_;
+  }
+
+  /// Tries the pairs whose ranges of x overlap, but gives up on a number of them that would take long.
+  [[nodiscard]] bool surely_cross_more_than(std::size_t limit) const {
+    Buffer<Line> lines;
+    for (const Item& item : items_)
+      lines.push_back({std::min(item.line.from, item.line.to), std::max(item.line.from, item.line.to)});
+    heap_sort(lines, [](const Line& line) { return line.from.x; });
+    std::size_t crossings = 0;
+    std::size_t tries = 0;
+    for (const Line* one = lines.begin();
+         one != lines.end() && crossings <= limit && tries < 16 * max_crossings; ++one) {
+      const auto [low, high] = std::minmax(one->from.y, one->to.y);
+      for (const Line* other = one + 1; other != lines.end() && other->from.x <= one->to.x;
+           ++other, ++tries) {
+        if (std::max(other->from.y, other->to.y) > low && std::min(other->from.y, other->to.y) < high &&
+            one->crosses(*other))
+          ++crossings;
+      }
+    }
+    return crossings > limit;
+  }
+
+  Buffer<Item> items_;
+  Buffer<mesh::KeyedVertex> order_;
+};
+
+}  // namespace sightline::detail::scene
+
+#include "sightline/kernel/detail/epilogue.hpp"
