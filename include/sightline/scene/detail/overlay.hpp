@@ -92,7 +92,9 @@ class Overlay {
   }
   /// Whether a piece's half-edge leaves its lesser end.
   [[nodiscard]] bool rises(Edge e) const { return side_of(e) == 0; }
-  [[nodiscard]] bool runs_along(SegmentId s, Edge e) const { return (line(s).from < line(s).to) == rises(e); }
+  [[nodiscard]] bool runs_along(SegmentId s, Edge e) const {
+    return line(s).is_before(store_.point(e), store_.point(next(e)));
+  }
 
   /// Calls `visit` with each segment whose chain has `e`, if that is a piece.
   void for_each_use(Edge e, auto&& visit) const {
@@ -277,12 +279,11 @@ class Overlay {
 
   /// The piece by which the chain of `s` leaves `site`, forwards or backwards.
   [[nodiscard]] Edge onward(SegmentId s, SiteId site, bool forwards) const {
-    const bool rising = (line(s).from < line(s).to) == forwards;
     for (Edge e = store_.edge_from(site);; e = turn_left(store_, e)) {
       count_operation();
-      if (!is_piece(e) || rises(e) != rising) continue;
+      if (!is_piece(e)) continue;
       for (UseId use = pieces_[piece_of(e)].first_use; use; use = uses_[use].next) {
-        if (uses_[use].segment == s) return e;
+        if (uses_[use].segment == s && runs_along(s, e) == forwards) return e;
       }
     }
   }

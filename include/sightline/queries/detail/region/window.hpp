@@ -98,14 +98,14 @@ SIGHTLINE_ALWAYS_INLINE void append_plain_window(const Boundary& boundary, const
   if (!outward) corners.push_back(near.corner(boundary, then));
 }
 
-/// Where a run goes along a wall of a scene, from `place` to `contact`: names both by the face that is lit.
+/// Where a run goes along a wall of a scene, from `place` to `contact`: names the one that the outline leaves
+/// first by the face that is lit.
 inline void keep_to_lit_face(const Boundary& boundary, const Heading& ahead, bool outward, Place& place,
                              Contact& contact) {
   const WallId lit = outward ? ahead.left : ahead.right;
   SIGHTLINE_ASSERT(lit);  // a region lies to the left of its outline
-  const VertexId near = outward ? tail_of(lit) : boundary.head_of(lit);
-  if (place.vertex) place.vertex = near;
-  if (place.wall) place.wall = lit;
+  if (outward && place.vertex) place.vertex = tail_of(lit);
+  if (outward && place.wall) place.wall = lit;
   if (contact.vertex) contact.vertex = outward ? boundary.head_of(lit) : tail_of(lit);
 }
 
