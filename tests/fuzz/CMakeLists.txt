@@ -5,7 +5,7 @@ if(NOT TARGET sightline::io)
   return()
 endif()
 
-add_library(fuzz_targets STATIC readers.cpp editing.cpp)
+add_library(fuzz_targets STATIC readers.cpp editing.cpp scene_editing.cpp)
 target_link_libraries(fuzz_targets PUBLIC sightline::io)
 if(SIGHTLINE_BUILD_FUZZERS)
   target_compile_options(fuzz_targets PUBLIC
@@ -16,7 +16,7 @@ else()
   target_compile_features(fuzz_replay PRIVATE cxx_std_20)
 endif()
 
-foreach(name IN ITEMS wkt json pol table map edits editing)
+foreach(name IN ITEMS wkt json pol table map edits editing scene_editing)
   sightline_add_program(fuzz_${name} entry.cpp)
   target_compile_definitions(fuzz_${name} PRIVATE FUZZ_TARGET=${name})
   target_link_libraries(fuzz_${name} PRIVATE fuzz_targets $<TARGET_NAME_IF_EXISTS:fuzz_replay>)

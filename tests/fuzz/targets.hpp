@@ -14,6 +14,7 @@ void table(std::string_view bytes);
 void map(std::string_view bytes);
 void edits(std::string_view bytes);
 void editing(std::string_view bytes);
+void scene_editing(std::string_view bytes);
 
 inline void require(bool holds, const char* promise) {
   if (holds) return;

@@ -1,7 +1,8 @@
-// Whatever changes a polygon or its maintainers is all or nothing, whichever allocation fails.
+// Whatever changes a polygon, a scene or its maintainers is all or nothing, whichever allocation fails.
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "sightline/sightline.hpp"
@@ -9,7 +10,9 @@
 #include "support/failing_allocator.hpp"
 #include "support/geodesic_invariants.hpp"
 #include "support/mesh_invariants.hpp"
+#include "support/random_scenes.hpp"
 #include "support/region_oracle.hpp"
+#include "support/scene_invariants.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {
@@ -164,6 +167,36 @@ TEMPLATE_LIST_TEST_CASE("Running out of memory changes nothing", "", Engines) {
       });
       watched.with_change(plainly);
       watched.check_against_queries();
+    }
+  }
+  CHECK(failures > 500);
+}
+
+TEST_CASE("Running out of memory changes nothing in a scene") {
+  long failures = 0;
+  for (unsigned seed = 0; seed < rounds(24); ++seed) {
+    Dice dice(seed);
+    SceneEditor editor(dice);
+    const Scene original = editor.random_scene({.snap = seed % 3 == 0 ? 0.5 : 0});
+    const auto edit = editor.random_edit(original);
+    Shortage shortage{true};
+    for (long granted = 0; shortage.reached; ++granted) {
+      CAPTURE(seed, granted);
+      Scene scene = original;  // which has yet to grow any list of changes
+      std::vector<VisibilityMaintainer<>> guards;
+      for (int i = 0; i < (seed % 4 == 0 ? 18 : 2); ++i) guards.emplace_back(scene, Point{0.5 * i + 1, 3});
+      const auto read = [&] {
+        return std::tuple{text_of(scene), scene.vertices(), outline_of(scene), guards[0].region().corners()};
+      };
+      const auto before = read();
+      shortage = run_short_of_memory(granted, [&] { edit(scene); });
+      if (shortage.thrown) {
+        ++failures;
+        REQUIRE((read() == before));
+        edit(scene);
+      }
+      REQUIRE(scene_fault(scene) == "");
+      for (const auto& guard : guards) REQUIRE(maintainer_fault(scene, guard) == "");
     }
   }
   CHECK(failures > 500);

@@ -128,6 +128,8 @@ class LooseEnds {
     bool is_loose = true;
     std::tuple<double, Point, Point> best{HUGE_VAL, {}, {}};
     overlay.for_each_piece_near({p, p}, snap, [&](Edge e) {
+      const Point nearest = nearest_on_segment(p, overlay.store().point(e), overlay.store().point(next(e)));
+      if (distance(p, nearest) > snap + 4 * rounding_margin(magnitude(p) + snap)) return;
       const bool bounds_free_space = model.is_free(overlay.flank(e).cover) !=
                                      model.is_free(overlay.flank(overlay.store().twin(e)).cover);
       overlay.for_each_use(e, [&](SegmentId s) {

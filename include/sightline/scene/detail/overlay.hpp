@@ -143,10 +143,7 @@ class Overlay {
   }
 
   /// Adds another reason for a site.
-  SiteId share_site(SiteId site) {
-    ++store_.change(site).reasons;
-    return site;
-  }
+  void share_site(SiteId site) { ++store_.change(site).reasons; }
 
   /// Takes over one reason for each end, which are different sites.
   SegmentId add_segment(const Segment& segment) {

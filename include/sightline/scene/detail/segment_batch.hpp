@@ -23,7 +23,7 @@ class SegmentBatch {
   void add(const ShapeStore<>& shapes, ShapeVertexId v) {
     const ShapeVertexId following = shapes[v].next;
     if (following && shapes[following].point != shapes[v].point)
-      items_.push_back({{shapes[v].point, shapes[following].point}, v, {}, {}});
+      items_.push_back({{shapes[v].point, shapes[following].point}, v, 0});
   }
 
   /// Inserts those listed. Returns false, half done, if too many would cross.
@@ -35,7 +35,8 @@ class SegmentBatch {
       for (std::size_t i = block.vertex.index; i < std::min(block.vertex.index + block_size, items_.size());
            ++i) {
         const Item& item = items_[i];
-        const SegmentId s = model.overlay.add_segment({item.from, item.to, model.shapes[item.vertex].ring});
+        const SegmentId s = model.overlay.add_segment(
+            {ends_[i].site, ends_[item.last_end].site, model.shapes[item.vertex].ring});
         model.shapes.segment_of(item.vertex) = s;
         if (model.overlay.crossing_count() > max_crossings) return false;
         if (was_counted || model.overlay.crossing_count() - crossings_before < crossings_worth_counting)
@@ -50,46 +51,54 @@ class SegmentBatch {
 
   void end_edit() noexcept {
     clear_and_trim(items_);
+    clear_and_trim(ends_);
     clear_and_trim(order_);
   }
 
-  // The first ends, in the words of a boundary, for `insertion_order`.
-  [[nodiscard]] std::size_t vertex_count() const { return items_.size(); }
-  [[nodiscard]] Point point(VertexId i) const { return items_[i.index].line.from; }
+  // The ends, in the words of a boundary, for `insertion_order`.
+  [[nodiscard]] std::size_t vertex_count() const { return ends_.size(); }
+  [[nodiscard]] Point point(VertexId i) const { return ends_[i.index].point; }
   void for_each_vertex(auto&& visit) const {
-    for (VertexId i{0}; i.index < items_.size(); ++i.index) visit(i);
+    for (VertexId i{0}; i.index < ends_.size(); ++i.index) visit(i);
   }
 
  private:
   struct Item {
     Line line;
     ShapeVertexId vertex;
-    SiteId from;
-    SiteId to;
+    std::uint32_t last_end;  ///< In `ends_`. Its first end has its own index there.
+  };
+  struct End {
+    Point point;
+    SiteId site;
   };
 
   static constexpr std::size_t block_size = 8;
   /// Counting a crossing takes a hundredth of the time that making it does.
   static constexpr std::size_t crossings_worth_counting = 20'000;
 
+  /// Segments that are joined end to end share a point, and so does the last of a ring with its first.
   void insert_sites(Overlay<>& overlay) {
-    SiteId near;
-    const auto insert_from = [&](Item& item) {
-      near = item.from = overlay.add_site(item.line.from, false, near);
-    };
-    if (items_.size() <= 4 * block_size) {
-      for (Item& item : items_) insert_from(item);
-    } else {
-      for (const mesh::KeyedVertex keyed : mesh::insertion_order(*this))
-        insert_from(items_[keyed.vertex.index]);
-    }
-    std::size_t start = 0;  // of the run of segments that are joined end to end
+    ends_.clear();
+    for (const Item& item : items_) ends_.push_back({item.line.from, {}});
+    std::size_t start = 0;  // of the run of joined segments
     for (std::size_t i = 0; i < items_.size(); ++i) {
       Item& item = items_[i];
-      const bool goes_on = i + 1 < items_.size() && items_[i + 1].line.from == item.line.to;
-      const Item& following = items_[goes_on ? i + 1 : std::exchange(start, i + 1)];
-      item.to = following.line.from == item.line.to ? overlay.share_site(following.from)
-                                                    : overlay.add_site(item.line.to, false, item.from);
+      const bool goes_on = i + 1 < items_.size() && ends_[i + 1].point == item.line.to;
+      const std::size_t following = goes_on ? i + 1 : std::exchange(start, i + 1);
+      item.last_end =
+          static_cast<std::uint32_t>(ends_[following].point == item.line.to ? following : ends_.size());
+      if (item.last_end == ends_.size()) ends_.push_back({item.line.to, {}});
+    }
+    SiteId near;
+    const auto insert = [&](End& end) { near = end.site = overlay.add_site(end.point, false, near); };
+    if (ends_.size() <= 4 * block_size) {
+      for (End& end : ends_) insert(end);
+    } else {
+      for (const mesh::KeyedVertex keyed : mesh::insertion_order(*this)) insert(ends_[keyed.vertex.index]);
+    }
+    for (const Item& item : items_) {
+      if (item.last_end < items_.size()) overlay.share_site(ends_[item.last_end].site);
     }
   }
 
@@ -124,6 +133,7 @@ class SegmentBatch {
   }
 
   Buffer<Item> items_;
+  Buffer<End> ends_;
   Buffer<mesh::KeyedVertex> order_;
 };
 
