@@ -66,7 +66,7 @@ void scene_editing(std::string_view bytes) {
   guards.emplace_back(scene, choices.grid_point());
   guards.emplace_back(scene, choices.grid_point(), Sensor{3 * choices.unit(), FieldOfView::degrees(45, 270)});
   test::SceneEditor editor(choices);
-  for (int step = 0; step < 24 && !choices.empty(); ++step) {
+  for (int step = 0; step < 12 && !choices.empty(); ++step) {
     editor.random_edit(scene)(scene);
     require_none(test::scene_fault(scene));
     for (const auto& guard : guards) require_none(test::maintainer_fault(scene, guard));

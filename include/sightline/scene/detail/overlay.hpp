@@ -1,4 +1,4 @@
-// The overlay: the segments of all shapes as chains of *pieces*, in a constrained triangulation.
+// The overlay: puts segments into a mesh of pieces and takes them out, and routes their chains.
 //
 // It is the one that rounding.hpp defines for the present segments, whatever came and went before. It stays
 // so with any further sites, which lets each step add or remove just one.
@@ -7,110 +7,44 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <utility>
 
 #include "sightline/engines/detail/mesh/band.hpp"
 #include "sightline/engines/detail/mesh/hint_grid.hpp"
-#include "sightline/engines/detail/mesh/surgery.hpp"
-#include "sightline/scene/detail/covers.hpp"
-#include "sightline/scene/detail/overlay_store.hpp"
-#include "sightline/scene/detail/rounding.hpp"
+#include "sightline/scene/detail/piece_mesh.hpp"
 
 namespace sightline::detail::scene {
 
-struct SegmentTag;
-struct PieceTag;
-struct UseTag;
-using SegmentId = Id<SegmentTag>;
-using PieceId = Id<PieceTag>;
-using UseId = Id<UseTag>;
+template <class Lazy = void>
+class Overlay : public PieceMesh<Lazy> {
+  using Base = PieceMesh<Lazy>;
+  using Base::add_use;
+  using Base::changes_;
+  using Base::onward;
+  using Base::remove_use;
+  using Base::segments_;
+  using Base::store_;
+  using Base::surgery;
 
-struct Segment {
-  enum class State : std::uint8_t {
-    active,
-    retired,    ///< It is about to go, and no longer bounds or blocks anything.
-    extension,  ///< It joins a loose end of its ring to a wall.
-  };
-
-  SiteId from;
-  SiteId to;
-  ShapeRingId ring;
-  State state = State::active;
-};
-
-/// One segment's chain running along one piece. A piece runs from its lesser end to its greater.
-struct Use {
-  SegmentId segment;
-  UseId next;
-};
-
-/// What lies on one side of a piece.
-struct Flank {
-  CoverId cover;
-  WallId wall;  ///< Of the boundary, if this side is a face of free space.
-};
-
-struct PieceRecord {
-  UseId first_use;
-  std::array<Flank, 2> flanks;  ///< Left, then right.
-};
-
-/// What has happened to an overlay since its last commit.
-struct OverlayChanges {
-  Buffer<SiteId> sites;  ///< Each end of a piece whose uses changed, perhaps many times. Some may be gone.
-  Buffer<Flank> lost;    ///< Of the pieces that are gone.
-};
-
-SIGHTLINE_LAZY
-class Overlay {
  public:
-  using Store = OverlayStore<>;
+  using Base::for_each_use;
+  using Base::is_piece;
+  using Base::line;
+  using Base::rises;
+  using Base::runs_along;
 
-  [[nodiscard]] const Store& store() const { return store_; }
-  [[nodiscard]] OverlayChanges& changes() { return changes_; }
   [[nodiscard]] std::size_t crossing_count() const { return totals_->crossings; }
   [[nodiscard]] bool has_rounded() const { return totals_->hot_sites > 0; }
   [[nodiscard]] mesh::Spot locate(Point p) const { return hints_.locate(store_, p); }
 
-  [[nodiscard]] const Segment& segment(SegmentId s) const { return segments_[s]; }
-  [[nodiscard]] Line line(SegmentId s) const {
-    return {store_[segments_[s].from].point, store_[segments_[s].to].point};
-  }
-
-  [[nodiscard]] bool is_piece(Edge e) const { return store_.link(e).is_wall(); }
-  /// The flank to the left of a piece's half-edge.
-  [[nodiscard]] const Flank& flank(Edge e) const { return pieces_[piece_of(e)].flanks[side_of(e)]; }
-  Flank& change_flank(Edge e) { return pieces_.change(piece_of(e)).flanks[side_of(e)]; }
-  /// The cover of the triangle of `e`, which does not leave a far site.
-  [[nodiscard]] CoverId cover_beside(Edge e) const {
-    for (; !is_piece(e); e = turn_right(store_, e)) count_operation();
-    return flank(e).cover;
-  }
-  /// Whether a piece's half-edge leaves its lesser end.
-  [[nodiscard]] bool rises(Edge e) const { return side_of(e) == 0; }
-  [[nodiscard]] bool runs_along(SegmentId s, Edge e) const {
-    return line(s).is_before(store_.point(e), store_.point(next(e)));
-  }
-
-  /// Calls `visit` with each segment whose chain has `e`, if that is a piece.
-  void for_each_use(Edge e, auto&& visit) const {
-    if (!is_piece(e)) return;
-    for (UseId use = pieces_[piece_of(e)].first_use; use; use = uses_[use].next) {
-      count_operation();
-      visit(uses_[use].segment);
-    }
-  }
-
-  /// Calls `visit` with each piece that comes within `margin` of `line`, in x and in y, and perhaps a few
+  /// Calls `visit` with each piece that comes within `margin` of `centre`, in x and in y, and perhaps a few
   /// more. `visit` may neither change the overlay nor call this.
-  void for_each_piece_near(const Line& line, double margin, auto&& visit) {
-    const mesh::Band band(line.from, line.to,
-                          margin + rounding_margin(line.size() + margin + totals_->bent_size));
-    for_each_edge_in(band, store_, locate(line.from).edge, band_scratch_, [&](Edge e) {
+  void for_each_piece_near(const Line& centre, double margin, auto&& visit) {
+    const mesh::Band band(centre.from, centre.to,
+                          margin + rounding_margin(centre.size() + margin + totals_->bent_size));
+    for_each_edge_in(band, store_, locate(centre.from).edge, band_scratch_, [&](Edge e) {
       if (is_piece(e) && rises(e)) visit(e);
     });
   }
@@ -208,10 +142,13 @@ class Overlay {
   }
 
   void commit() noexcept {
-    for_each_part([](auto& part) { part.commit(); });
+    Base::commit();
+    totals_.commit();
   }
   void roll_back() noexcept {
-    for_each_part([](auto& part) { part.roll_back(); });
+    Base::roll_back();
+    totals_.roll_back();
+    lifted_.clear();
   }
 
  private:
@@ -236,87 +173,8 @@ class Overlay {
     bool is_rounded;
   };
 
-  /// The surgeon of the running edit, who keeps count of the flips earned. A copy has none.
-  class SurgeonSlot {
-   public:
-    SurgeonSlot() = default;
-    SurgeonSlot(const SurgeonSlot& /*other*/) {}
-    SurgeonSlot& operator=(const SurgeonSlot&) = delete;
-    ~SurgeonSlot() = default;
-
-    std::optional<mesh::Surgery<Store>> surgeon;
-  };
-
-  mesh::Surgery<Store>& surgery() {
-    return slot_.surgeon ? *slot_.surgeon : slot_.surgeon.emplace(store_, surgery_scratch_, 8);
-  }
-
-  void for_each_part(const auto& visit) {
-    visit(store_);
-    visit(segments_);
-    visit(pieces_);
-    visit(uses_);
-    visit(totals_);
-    clear_and_trim(changes_.sites);
-    clear_and_trim(changes_.lost);
-    lifted_.clear();
-    slot_.surgeon.reset();
-  }
-
-  // The face of a piece's half-edge holds no wall, but the piece's id. The rising half sees it from the
-  // inside.
-  [[nodiscard]] PieceId piece_of(Edge e) const { return {store_.link(e).face().wall().index}; }
-  [[nodiscard]] std::size_t side_of(Edge e) const {
-    return store_.link(e).face().seen_from() == Side::inside ? 0 : 1;
-  }
-
   [[nodiscard]] bool is_pin(const Line& own, SiteId site) const {
     return scene::is_pin(own, store_[site].point, store_[site].rounded > 0);
-  }
-
-  /// The piece by which the chain of `s` leaves `site`, forwards or backwards.
-  [[nodiscard]] Edge onward(SegmentId s, SiteId site, bool forwards) const {
-    for (Edge e = store_.edge_from(site);; e = turn_left(store_, e)) {
-      count_operation();
-      if (!is_piece(e)) continue;
-      for (UseId use = pieces_[piece_of(e)].first_use; use; use = uses_[use].next) {
-        if (uses_[use].segment == s && runs_along(s, e) == forwards) return e;
-      }
-    }
-  }
-
-  void note_use(Edge e, SegmentId s, bool is_added) {
-    for (const SiteId site : {store_.origin(e), store_.origin(next(e))}) {
-      changes_.sites.push_back(site);
-      if (site == segments_[s].from || site == segments_[s].to) continue;
-      std::uint32_t& passing = store_.change(site).passing;
-      passing = is_added ? passing + 1 : passing - 1;
-    }
-  }
-
-  void add_use(Edge e, SegmentId s) {
-    if (!is_piece(e)) {
-      const Side side = store_.point(e) < store_.point(next(e)) ? Side::inside : Side::outside;
-      surgery().mark_wall(e, Face::of({pieces_.add({}).index}, side));
-    }
-    const UseId use = uses_.add({s, pieces_[piece_of(e)].first_use});
-    pieces_.change(piece_of(e)).first_use = use;
-    note_use(e, s, true);
-  }
-
-  /// It flips nothing, so edges stay as they are.
-  void remove_use(Edge e, SegmentId s) {
-    const PieceId piece = piece_of(e);
-    UseId before;
-    UseId use = pieces_[piece].first_use;
-    while (uses_[use].segment != s) before = std::exchange(use, uses_[use].next);
-    (before ? uses_.change(before).next : pieces_.change(piece).first_use) = uses_[use].next;
-    uses_.remove(use);
-    note_use(e, s, false);
-    if (pieces_[piece].first_use) return;
-    for (const Flank& lost : pieces_[piece].flanks) changes_.lost.push_back(lost);
-    pieces_.remove(piece);
-    surgery().unmark_wall(e);
   }
 
   /// Lists the segments whose chains meet the straight line of `s`. Every one that crosses it is among them:
@@ -458,16 +316,9 @@ class Overlay {
     }
   }
 
-  Store store_;
   mesh::HintGrid hints_{store_, store_};
-  Pool<SegmentTag, Segment> segments_;
-  Pool<PieceTag, PieceRecord> pieces_;
-  Pool<UseTag, Use> uses_;
   Revertible<Totals> totals_;
-  OverlayChanges changes_;
 
-  SurgeonSlot slot_;
-  mesh::SurgeryScratch surgery_scratch_;
   mesh::BandScratch band_scratch_;
   IdSet seen_;
   IdSet moved_;

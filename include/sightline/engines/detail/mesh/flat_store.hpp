@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "sightline/engines/detail/mesh/triangulate.hpp"
 
@@ -40,6 +41,7 @@ class FlatStore {
         write_across(e, source.layout.new_across(across(from, {old.index + i})));
     }
     laid_out_edges_ = records_.size();
+    is_displaced_.resize(laid_out_edges_ / 3);
     for (const auto& [vertex, name] : source.aliases)
       vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();
@@ -86,7 +88,10 @@ class FlatStore {
   }
 
   void delete_triangle(Edge first) {
-    if (first.index < laid_out_edges_) displaced_edges_ += 3;
+    if (first.index < laid_out_edges_ && !is_displaced_[triangle_of(first)]) {
+      is_displaced_[triangle_of(first)] = true;
+      displaced_edges_ += 3;
+    }
     set_triangle(first, {}, {}, {});
     set_across(first, Across::plain(free_));
     free_ = first;
@@ -119,7 +124,9 @@ class FlatStore {
   }
 
   /// Between edits: moves every triangle to its place in `layout`, without a second copy of the store.
-  void rearrange(Layout layout) noexcept {
+  /// It can run out of memory only before it has changed anything.
+  void rearrange(Layout layout) {
+    is_displaced_ = std::vector<bool>(layout.triangles.size());
     for (Edge e{0}; e.index < records_.size(); ++e.index) {
       if (is_alive(e)) write_across(e, layout.new_across(across(*this, e)));
     }
@@ -207,6 +214,7 @@ class FlatStore {
 
   std::size_t laid_out_edges_ = 0;
   std::size_t displaced_edges_ = 0;
+  std::vector<bool> is_displaced_;  ///< By triangle, so that edits at one place count once.
 
   Buffer<OldTriangle> old_triangles_;
   Buffer<OldLink> old_links_;
