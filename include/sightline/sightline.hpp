@@ -3,6 +3,7 @@
 
 #include "sightline/engines/dynamic_hull.hpp"
 #include "sightline/engines/geodesic_engine.hpp"
+#include "sightline/maintainers/coverage_maintainer.hpp"
 #include "sightline/maintainers/hull_maintainer.hpp"
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
@@ -10,6 +11,7 @@
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/clip.hpp"
+#include "sightline/queries/coverage.hpp"
 #include "sightline/queries/free_space.hpp"
 #include "sightline/queries/locate.hpp"
 #include "sightline/queries/multi_polygon.hpp"

@@ -64,8 +64,8 @@ layers() {
   local order=(kernel boundary engines polygon scene queries maintainers io) allowed="" layer folder header
   tops
   groups engines hull mesh geodesic
-  groups queries ray region point segment path graph batch
-  groups maintainers region point segment path hull
+  groups queries ray region point segment path graph batch coverage
+  groups maintainers region point segment path hull coverage
   for folder in include/sightline/*/; do
     [[ " ${order[*]} " == *" $(basename "$folder") "* ]] || complain "$folder is not a known layer"
   done

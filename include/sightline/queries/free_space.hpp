@@ -3,11 +3,9 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <utility>
 #include <vector>
 
-#include "sightline/engines/detail/mesh/triangle_set.hpp"
-#include "sightline/engines/detail/mesh/winding_mesh.hpp"
+#include "sightline/queries/detail/region/wound_polygons.hpp"
 #include "sightline/queries/multi_polygon.hpp"
 #include "sightline/scene/scene.hpp"
 
@@ -22,20 +20,8 @@ template <class Lazy>
     detail::fail({ErrorCode::invalid_argument,
                   "a scene with no floor has unbounded free space: give a box to clip it to"});
   }
-  detail::mesh::WindingMesh<Lazy> mesh(detail::geometry_of(scene).boundary);
-  mesh.insert_walls(0);
-  std::vector<bool> is_free;
-  for (const int winding : mesh.windings()) is_free.push_back(winding > 0);
   MultiPolygon result;
-  for (const detail::mesh::EdgePolygon& rings :
-       detail::mesh::TriangleSet<Lazy>(mesh.store(), std::move(is_free)).polygons()) {
-    auto& polygon = result.emplace_back();
-    for (const detail::mesh::EdgeRing& edges : rings) {
-      auto& ring = polygon.outer().empty() ? polygon.outer() : polygon.inners().emplace_back();
-      for (const detail::mesh::Edge e : edges) ring.push_back(mesh.store().point(e));
-      ring.push_back(mesh.store().point(edges.front()));
-    }
-  }
+  detail::append_wound_polygons(detail::geometry_of(scene).boundary, 0, result);
   return result;
 }
 

@@ -33,11 +33,13 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 
 /// A point of the segment from `p` to `q` that sees `x`, or nothing if there is none. Whether there is one is
 /// decided exactly. It is an end or a vertex where one serves, and else the middle of the part that sees `x`,
-/// rounded. Cost: two shortest paths. Errors: those of `weak_visibility_polygon`.
+/// rounded. In a scene the segment may lie anywhere.
+/// Cost: two shortest paths in a simple polygon, and else one sweep from `x`.
+/// Errors: those of `weak_visibility_polygon`, but it takes holes and parts.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P, AdaptedPoint X = P>
-[[nodiscard]] std::optional<Point> weak_witness(const DynamicPolygon<P, E>& polygon, const Q& p, const Q& q,
+[[nodiscard]] std::optional<Point> weak_witness(const Environment<P, E>& environment, const Q& p, const Q& q,
                                                 const X& x) {
-  return detail::weak_witness(detail::geometry_of(polygon), detail::checked_point(p, "the segment's end"),
+  return detail::weak_witness(detail::geometry_of(environment), detail::checked_point(p, "the segment's end"),
                               detail::checked_point(q, "the segment's end"),
                               detail::checked_point(x, "the point"));
 }

@@ -7,8 +7,8 @@
 #include <array>
 
 #include "sightline/kernel/detail/short_lists.hpp"
-#include "sightline/maintainers/detail/region/facing_wall.hpp"
 #include "sightline/queries/detail/point/point_view.hpp"
+#include "sightline/queries/detail/region/facing_wall.hpp"
 
 namespace sightline::detail {
 

@@ -9,8 +9,8 @@
 #include <optional>
 #include <utility>
 
-#include "sightline/maintainers/detail/region/facing_wall.hpp"
 #include "sightline/maintainers/detail/segment/wall_outline.hpp"
+#include "sightline/queries/detail/region/facing_wall.hpp"
 
 namespace sightline::detail {
 

@@ -16,51 +16,12 @@
 #include <queue>
 #include <vector>
 
+#include "sightline/kernel/detail/id_numbers.hpp"
 #include "sightline/queries/detail/path/bends.hpp"
 #include "sightline/queries/detail/point/vertex_finder.hpp"
 #include "sightline/queries/path.hpp"
 
 namespace sightline::detail {
-
-/// A map from vertices to numbers that costs what it holds, however large the polygon. A search is short
-/// enough that allocating a node for each entry, as `std::unordered_map` does, would show.
-class VertexNumbers {
- public:
-  /// The number of `v`, which is `fresh` if it had none.
-  std::uint32_t find_or_add(VertexId v, std::uint32_t fresh) {
-    if (2 * count_ >= slots_.size()) grow();
-    Slot& slot = slot_of(v);
-    if (!slot.vertex) {
-      slot = {v, fresh};
-      ++count_;
-    }
-    return slot.number;
-  }
-
- private:
-  struct Slot {
-    VertexId vertex;
-    std::uint32_t number = 0;
-  };
-
-  Slot& slot_of(VertexId v) {
-    const std::size_t mask = slots_.size() - 1;
-    auto i = static_cast<std::size_t>(v.index * std::uint64_t{0x9E37'79B9'7F4A'7C15} >> 32U) & mask;
-    while (slots_[i].vertex && slots_[i].vertex != v) i = (i + 1) & mask;
-    return slots_[i];
-  }
-
-  void grow() {
-    std::vector<Slot> old(std::max<std::size_t>(256, 4 * slots_.size()));
-    old.swap(slots_);
-    for (const Slot& slot : old) {
-      if (slot.vertex) slot_of(slot.vertex) = slot;
-    }
-  }
-
-  std::vector<Slot> slots_;
-  std::size_t count_ = 0;
-};
 
 template <Engine E>
 class PathSearch {
@@ -173,7 +134,7 @@ class PathSearch {
   Point goal_;
   Side side_;
   std::vector<Node> nodes_;
-  VertexNumbers numbers_;
+  IdNumbers<VertexTag> numbers_;
   std::priority_queue<Entry> queue_;
 };
 

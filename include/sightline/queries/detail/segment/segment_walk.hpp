@@ -29,11 +29,10 @@ void walk_segment(const Geometry<E>& geometry, Place from, Point to, auto&& visi
   }
 }
 
-/// Refuses unless the polygon is simple and holds the segment from `p` to `q`, naming where it leaves.
+/// Refuses unless the polygon holds the segment from `p` to `q`, naming where it leaves.
 /// Calls `pass` with each vertex between the ends, in order.
 template <Engine E>
-Refusal check_segment(const Geometry<E>& geometry, const Place& p, Point q, auto&& pass) {
-  if (!geometry.is_simple()) return needs_simple_polygon(geometry.boundary, "weak visibility");
+Refusal check_inside(const Geometry<E>& geometry, const Place& p, Point q, auto&& pass) {
   const auto leaves = [&](const std::string& how, Culprit culprit) {
     return Error{ErrorCode::outside_polygon, "the segment " + to_text(p.point) + '-' + to_text(q) + how,
                  std::move(culprit)};
@@ -60,6 +59,13 @@ Refusal check_segment(const Geometry<E>& geometry, const Place& p, Point q, auto
     return false;
   });
   return refusal;
+}
+
+/// The same, and it must be simple.
+template <Engine E>
+Refusal check_segment(const Geometry<E>& geometry, const Place& p, Point q, auto&& pass) {
+  if (!geometry.is_simple()) return needs_simple_polygon(geometry.boundary, "weak visibility");
+  return check_inside(geometry, p, q, pass);
 }
 
 }  // namespace sightline::detail

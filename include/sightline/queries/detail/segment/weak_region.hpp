@@ -11,6 +11,7 @@
 #include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/queries/detail/point/point_region.hpp"
 #include "sightline/queries/detail/segment/pivot_walk.hpp"
+#include "sightline/queries/detail/segment/segment_sight.hpp"
 
 namespace sightline::detail {
 
@@ -107,12 +108,15 @@ void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& 
   region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
 }
 
-/// The shortest paths from `x` to the two ends part at `x` exactly if it sees the segment, and their first
-/// edges then bound the part that it sees.
+/// In a simple polygon, the shortest paths from `x` to the two ends part at `x` exactly if it sees the
+/// segment, and their first edges then bound the part that it sees.
 template <Engine E>
 std::optional<Point> weak_witness(const Geometry<E>& geometry, Point from, Point to, Point x) {
-  const Place p = geometry.locate(from);
-  fail_on(check_segment(geometry, p, to, [](VertexId /*passed*/) {}));
+  const Place p = geometry.locate_observer(from);
+  if (!geometry.boundary.is_scene()) fail_on(check_inside(geometry, p, to, [](VertexId /*passed*/) {}));
+  if (!geometry.is_simple())
+    return point_that_sees(geometry, p.point, geometry.locate_observer(to).point, x, Side::inside,
+                           Sensor{}.range);
   if (on_segment(x, from, to)) return x;
   const Place target = geometry.locate(x);
   if (geometry.side(target) == Side::outside) return {};

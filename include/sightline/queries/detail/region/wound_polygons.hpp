@@ -1,0 +1,37 @@
+// What rings wind round, as a valid multi-polygon.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "sightline/engines/detail/mesh/triangle_set.hpp"
+#include "sightline/engines/detail/mesh/winding_mesh.hpp"
+
+namespace sightline::detail {
+
+/// `rings` may cross by a hair. Parts and gaps that are on average no wider than `sliver_width` are left out.
+template <class Polygons, class Lazy = void>
+void append_wound_polygons(const Boundary& rings, double sliver_width, Polygons& polygons) {
+  mesh::WindingMesh<Lazy> mesh(rings);
+  mesh.insert_walls(std::numeric_limits<double>::infinity());
+  std::vector<bool> is_wound;
+  for (const int winding : mesh.windings()) is_wound.push_back(winding > 0);
+  mesh::TriangleSet<Lazy> area(mesh.store(), std::move(is_wound));
+  if (sliver_width > 0) area.remove_slivers(sliver_width);
+  for (const mesh::EdgePolygon& edge_rings : area.polygons()) {
+    auto& polygon = polygons.emplace_back();
+    for (const mesh::EdgeRing& edges : edge_rings) {
+      auto& ring = polygon.outer().empty() ? polygon.outer() : polygon.inners().emplace_back();
+      ring.reserve(edges.size() + 1);
+      for (const mesh::Edge e : edges) ring.push_back(mesh.store().point(e));
+      ring.push_back(mesh.store().point(edges.front()));
+    }
+  }
+}
+
+}  // namespace sightline::detail
+
+#include "sightline/kernel/detail/epilogue.hpp"
