@@ -147,7 +147,7 @@ class Watched {
 
 TEMPLATE_LIST_TEST_CASE("Running out of memory changes nothing", "", Engines) {
   long failures = 0;
-  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(60); ++seed) {
     // Each try starts afresh, because storage that a failed try has grown would hide later allocations.
     Shortage shortage{true};
     for (long granted = 0; shortage.reached; ++granted) {
@@ -169,7 +169,7 @@ TEMPLATE_LIST_TEST_CASE("Running out of memory changes nothing", "", Engines) {
       watched.check_against_queries();
     }
   }
-  CHECK(failures > 500);
+  CHECK(failures > slow_rounds(500));
 }
 
 TEST_CASE("Running out of memory changes nothing in a scene") {

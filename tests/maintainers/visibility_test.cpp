@@ -236,7 +236,7 @@ TEMPLATE_LIST_TEST_CASE("point regions follow random edits", "[maintainers]", En
 }
 
 TEMPLATE_LIST_TEST_CASE("a crowd of observers misses no edit", "[maintainers]", Engines) {
-  for (unsigned seed = 0; seed < rounds(12); ++seed) play<TestType>(1'000'000 + seed, 24, 60);
+  for (unsigned seed = 0; seed < slow_rounds(12); ++seed) play<TestType>(1'000'000 + seed, 24, 60);
 }
 
 }  // namespace sightline::test

@@ -195,7 +195,7 @@ TEMPLATE_LIST_TEST_CASE("weak regions follow degenerate edits", "[maintainers]",
 }
 
 TEMPLATE_LIST_TEST_CASE("weak regions follow edits among long rows of vertices", "[maintainers]", Engines) {
-  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(60); ++seed) {
     Dice dice(seed);
     const auto height = [&] { return std::array{0.0, 0.0, 0.0, 0.0, -1.0, -1.0, 1.0}[dice.index(7)]; };
     Ring ring{{0, -2}};
@@ -231,7 +231,7 @@ TEMPLATE_LIST_TEST_CASE("weak regions follow edits among long rows of vertices",
 // With no oracle to wait for, this can try many more.
 TEMPLATE_LIST_TEST_CASE("maintainers and queries agree to the bit where points are rounded", "[maintainers]",
                         Engines) {
-  for (unsigned seed = 0; seed < rounds(100); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(100); ++seed) {
     const LatticeInUse in_use{rounding_lattices[seed % rounding_lattices.size()]};
     Dice dice(seed);
     const double far = dice.grid;

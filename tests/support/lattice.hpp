@@ -1,6 +1,7 @@
 // Where the seeded tests put their grid: on whole numbers, or where its points have to be rounded.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdlib>
@@ -40,11 +41,15 @@ inline constexpr std::array rounding_lattices{
 /// The one in use.
 inline Lattice lattice;
 
-/// `usual`, times the environment's SIGHTLINE_TEST_EFFORT for a longer hunt.
-inline unsigned rounds(unsigned usual) {
+/// `usual`, times the environment's SIGHTLINE_TEST_EFFORT: 10 for a longer hunt, say, or 0.2 under
+/// sanitizers.
+inline unsigned slow_rounds(unsigned usual) {
   const char* const effort = std::getenv("SIGHTLINE_TEST_EFFORT");  // NOLINT(*-mt-unsafe)
-  return effort == nullptr ? usual : usual * static_cast<unsigned>(std::stoul(effort));
+  return effort == nullptr ? usual : static_cast<unsigned>(std::ceil(usual * std::stod(effort)));
 }
+
+/// The same, but never fewer than `usual`, so that a test may count on what its rounds meet.
+inline unsigned rounds(unsigned usual) { return std::max(usual, slow_rounds(usual)); }
 
 /// Puts a lattice in use for as long as it lives.
 class LatticeInUse {
@@ -59,10 +64,10 @@ class LatticeInUse {
 };
 
 /// Calls `play` with `count` seeds on whole numbers, and with a tenth as many more on the rounding lattices,
-/// where the oracles are slow.
+/// where the oracles are slow. These are `slow_rounds`.
 void for_each_seed(unsigned count, auto&& play) {
-  for (unsigned seed = 0; seed < rounds(count); ++seed) play(seed);
-  for (unsigned seed = 0; seed < rounds(count / 40 + 1) * rounding_lattices.size(); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(count); ++seed) play(seed);
+  for (unsigned seed = 0; seed < slow_rounds(count / 40 + 1) * rounding_lattices.size(); ++seed) {
     const LatticeInUse in_use{rounding_lattices[seed % rounding_lattices.size()]};
     play(seed);
   }
