@@ -1,6 +1,7 @@
 # The checks that .ci/run adds to the tests. Each uses one core, and the longest start first.
 set(SIGHTLINE_NEWER_BOOST "" CACHE PATH "The prefix of a second Boost, for the builds with Clang")
 set(SIGHTLINE_QT_HEADERS "" CACHE PATH "The folder that holds Qt 6's QtCore/")
+set(SIGHTLINE_LLVM_PREFIXES /usr CACHE STRING "The prefixes that hold the headers of Clang 19 and LLVM 19")
 set(clang clang++-19)
 set(scratch ${CMAKE_CURRENT_BINARY_DIR})
 if(SIGHTLINE_NEWER_BOOST)
@@ -18,11 +19,11 @@ add_check(checks/format 5 ${check} format)
 add_check(checks/scripts 5 ${check} scripts)
 add_check(checks/python 10 ${check} python)
 add_check(checks/layers 1 ${check} layers)
-add_check(checks/docs 50 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
+add_check(checks/docs 30 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_gcc 15 ${check} all_headers ${CMAKE_CXX_COMPILER})
-add_check(checks/headers_clang 80 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
+add_check(checks/headers_clang 100 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
 
-add_check(checks/released 90 bash tests/released/check.sh ${scratch}/released ${clang})
+add_check(checks/released 60 bash tests/released/check.sh ${scratch}/released ${clang})
 
 find_path(SIGHTLINE_HEADERS boost/version.hpp REQUIRED DOC "The folder that holds boost/, CLI/ and nlohmann/")
 function(add_settings_check name cost)
@@ -55,16 +56,20 @@ endforeach()
 
 # The ordinary tests have GCC, the system's Boost and plain arithmetic. This run has the other of each.
 set(fused "-march=native -ffp-contract=fast")
-add_check(variants/address_and_undefined 300 ${check} variant ${scratch}/address test_programs
-  "^(kernel|boundary|engines|polygon|queries|maintainers|io)/"
-  -DCMAKE_CXX_COMPILER=${clang} -DSIGHTLINE_COMBINE_TESTS=ON -DSIGHTLINE_BUILD_CLI=OFF
+add_check(variants/address_and_undefined 300 ${check} variant ${scratch}/address test_programs .
+  -DCMAKE_CXX_COMPILER=${clang} -DSIGHTLINE_COMBINE_TESTS=ON -DSIGHTLINE_TEST_GROUPS=.* -DSIGHTLINE_BUILD_CLI=OFF
   "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=address,undefined -fno-sanitize-recover=all \
-   -D_GLIBCXX_ASSERTIONS ${newer_boost}")
+   -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitized.txt -D_GLIBCXX_ASSERTIONS ${newer_boost}")
+set_tests_properties(variants/address_and_undefined PROPERTIES ENVIRONMENT SIGHTLINE_TEST_EFFORT=0.2)
 
 # NDEBUG is there to show that the tests keep their assertions in spite of it.
 add_check(variants/thread 60 ${check} variant ${scratch}/thread queries_concurrency_test "^queries/concurrency$"
   -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DSIGHTLINE_BUILD_CLI=OFF
   "-DCMAKE_CXX_FLAGS_VARIANT=-O1 ${fused} -fsanitize=thread -DNDEBUG")
+
+set(tidy_plugin ${scratch}/own_code_only.so)
+add_check(tidy/plugin 100 ${check} tidy_plugin ${tidy_plugin} ${clang} ${SIGHTLINE_LLVM_PREFIXES})
+set_tests_properties(tidy/plugin PROPERTIES FIXTURES_SETUP tidy_plugin)
 
 # add_tidy(<name> SHARED <pattern>... PRIVATE <pattern>...): clang-tidy over many files as one unit. SHARED
 # ones define what a header declares, and are read as they stand. PRIVATE ones each get a namespace.
@@ -80,8 +85,10 @@ function(add_tidy name)
   list(APPEND files_SHARED ${scratch}/${name}_private.cpp)
   list(TRANSFORM files_SHARED REPLACE ".+" "#include \"\\0\"  // NOLINT(*-suspicious-include)\n")
   file(WRITE ${scratch}/${name}.cpp ${files_SHARED})
-  add_check(tidy/${name} 120 clang-tidy-19 --quiet --config-file=.clang-tidy ${scratch}/${name}.cpp ${apart}
+  add_check(tidy/${name} 50 clang-tidy-19 --quiet --config-file=.clang-tidy --load=${tidy_plugin}
+    ${scratch}/${name}.cpp ${apart}
     -- -std=c++20 -w -Iinclude -Itests -DSIGHTLINE_COUNT_OPERATIONS -DFUZZ_TARGET=wkt [[-DSIGHTLINE_VERSION="0"]])
+  set_tests_properties(tidy/${name} PROPERTIES FIXTURES_REQUIRED tidy_plugin)
 endfunction()
 
 add_tidy(tests

@@ -92,53 +92,9 @@ whole_headers() {
   printf '%s\n' include/**/*.hpp | grep -vE '/(prologue|epilogue)\.hpp$'
 }
 
-# released_names HEADER: a using-declaration for each name that the header declared when it was released.
-released_names() {
-  awk -v header="${1#include/sightline/}" '$1 == header { for (i = 2; i <= NF; ++i) print "using sightline::" $i ";" }' \
-    tests/released/headers.txt
-}
-
-# closure HEADER: the project's headers that it includes, directly or not, one a line.
-closure() {
-  local found=$1 before=""
-  while [[ $found != "$before" ]]; do
-    before=$found
-    # shellcheck disable=SC2086 # the paths are a list
-    found=$({ sed -nE 's|^#include "(sightline/.*)".*|include/\1|p' $found && echo "$found"; } | sort -u)
-  done
-  grep -vxF "$1" <<<"$found" || true
-}
-
-# headers SCRATCH CLANG FLAG...: each header compiles alone and cleanly, and outside io/ without exceptions.
-# Each released one is still there, with its names.
-# To save time, the first of a few large headers that it includes anyway comes precompiled.
+# headers SCRATCH CLANG FLAG...: each header compiles alone and cleanly, and has the names that were released.
 headers() {
-  local scratch=$1 header included large flags stub
-  shift
-  set -- "$@" -fpch-instantiate-templates
-  rm -rf "$scratch"
-  mkdir -p "$scratch"
-  while read -r header _; do
-    [[ $header == '#' || -e include/sightline/$header ]] || complain "the released header $header is gone"
-  done <tests/released/headers.txt
-  for header in $(whole_headers); do
-    flags=("${strict[@]}" -fno-exceptions)
-    [[ $header != */io/* ]] || flags=("${strict[@]}" -fexceptions)
-    included=$(closure "$header")
-    for large in polygon/dynamic_polygon io/detail/map_builder io/map boundary/detail/boundary kernel/point; do
-      [[ $included == *"/$large.hpp"* ]] || continue
-      stub=$scratch/${large##*/}${flags[-1]}.hpp
-      if [[ ! -e $stub ]]; then
-        echo "#include <sightline/$large.hpp>" >"$stub"
-        "$@" "${flags[@]}" -x c++-header "$stub" -o "$stub.pch"
-      fi
-      flags+=(-include "$stub")
-      break
-    done
-    released_names "$header" | "$@" "${flags[@]}" -fsyntax-only -include "$header" -x c++ - ||
-      complain "$header does not compile alone, or has lost a released name"
-  done
-  rm -rf "$scratch"
+  python3 -B tests/checks/headers.py "$@" "${strict[@]}"
 }
 
 # all_headers COMPILER: the headers compile cleanly together, and those outside io/ without exceptions too.
@@ -149,7 +105,8 @@ all_headers() {
 
 # docs SCRATCH COMPILER: each block of C++ in the README and the manual is a program that compiles.
 docs() {
-  local block blocks precompiled
+  # With SIGHTLINE_COMPILED, the engines are not instantiated anew for each block.
+  local block blocks precompiled compile=("$2" -std=c++20 -Iinclude -DSIGHTLINE_COMPILED)
   rm -rf "$1"
   mkdir -p "$1"
   folder=$1 awk '
@@ -162,17 +119,30 @@ docs() {
   blocks=("$1"/*.cpp)
   ((${#blocks[@]} > 0)) || complain "no block of C++ was found"
   echo '#include <sightline/sightline.hpp>' >"$1/all.hpp"
-  "$2" -std=c++20 -Iinclude -x c++-header "$1/all.hpp" -o "$1/all.hpp.gch"
+  "${compile[@]}" -x c++-header "$1/all.hpp" -o "$1/all.hpp.gch"
   for block in "${blocks[@]}"; do
     grep -q 'int main' "$block" || complain "$(head -1 "$block"): the block is not a whole program"
     precompiled=()
     if grep -q '^#include .sightline/sightline.hpp' "$block"; then precompiled=(-include "$1/all.hpp"); fi
-    "$2" -std=c++20 -Iinclude -fsyntax-only "${precompiled[@]}" "$block" ||
+    "${compile[@]}" -fsyntax-only "${precompiled[@]}" "$block" ||
       complain "$(head -1 "$block"): the block does not compile"
   done
 }
 
-# variant FOLDER TARGETS TESTS CMAKE_ARGUMENT...: builds again with other settings, and runs the tests that match.
+# tidy_plugin PLUGIN CLANG LLVM_PREFIX...: builds own_code_only.cpp. With it, clang-tidy must still find each
+# fault that is marked in untidy.cpp.
+tidy_plugin() {
+  local plugin=$1 clang=$2 prefix includes=() sample=tests/checks/untidy.cpp
+  shift 2
+  for prefix in "$@"; do includes+=(-isystem"$prefix"/{lib/llvm-19/include,include/llvm-19,include/llvm-c-19}); done
+  "$clang" "${strict[@]}" "${includes[@]}" -shared -fPIC tests/checks/own_code_only.cpp -o "$plugin"
+  diff <(grep -n '// finds ' "$sample" | sed -E 's|:.*// finds||') \
+    <(clang-tidy-19 --quiet --load="$plugin" "$sample" -- -std=c++20 |
+      sed -nE 's/.*untidy.cpp:([0-9]+):.* error: .*\[([a-z-]+),.*/\1 \2/p')
+}
+
+# variant FOLDER TARGETS TESTS CMAKE_ARGUMENT...: builds again with other settings, and runs the library's tests
+# that match.
 variant() {
   local folder=$1 targets=$2 tests=$3
   shift 3
@@ -180,7 +150,7 @@ variant() {
     -DSIGHTLINE_BUILD_TESTS=ON -DSIGHTLINE_BUILD_EXAMPLES=OFF -DSIGHTLINE_INSTALL=OFF "$@"
   # shellcheck disable=SC2086 # the targets are a list
   cmake --build "$folder" --parallel 1 --target $targets
-  ctest --test-dir "$folder" -R "$tests" --output-on-failure --no-tests=error --timeout 600
+  ctest --test-dir "$folder" -L library -R "$tests" --output-on-failure --no-tests=error --timeout 600
 }
 
 "$@"

@@ -69,7 +69,13 @@ case $way in
     ;;
   add_subdirectory)
     consume core -DFROM="$PWD" "$no_json"
-    consume_compiled -DFROM="$PWD"
+    # find_package builds the same two files, so here it is enough that they would be built and linked.
+    cmake -S tests/package/consumer -B "$scratch/compiled" -G Ninja -DWAY="$way" -DCOMPONENTS=compiled -DFROM="$PWD"
+    commands=$(ninja -C "$scratch/compiled" -t commands consumer)
+    for step in "-DSIGHTLINE_COMPILED .* -c .*"{/compiled/mesh,/compiled/geodesic,/consumer/compiled}.cpp \
+      "-o consumer .*libsightline_compiled.a"; do
+      grep -qE -- "$step" <<<"$commands" || fail "the consumer's build has no step like: $step"
+    done
     ;;
   fetch_content)
     # A repository of the files as they stand, whether they are committed or not.

@@ -9,14 +9,16 @@ rm -rf "$scratch"
 mkdir -p "$scratch"
 cd "$scratch"
 
-# Only a program that includes the whole library gets it precompiled.
+# A program that includes the whole library gets it precompiled, with the default engine's code in an object.
 echo '#include <sightline/sightline.hpp>' >all.hpp
-"${compile[@]}" -x c++-header all.hpp -o all.hpp.pch
+"${compile[@]}" -DSIGHTLINE_COMPILED -DSIGHTLINE_ENGINE_TO_COMPILE=MeshEngine -fpch-codegen \
+  -x c++-header all.hpp -o all.hpp.pch
+"$2" -c all.hpp.pch -o all.o
 echo 'POLYGON((0 0,10 0,10 4,4 4,4 10,0 10,0 0))' >ell.wkt
 
 for source in "$released"/{manual,examples}/*.cpp; do
   precompiled=() arguments=()
-  if grep -qF "$(<all.hpp)" "$source"; then precompiled=(-include all.hpp); fi
+  if grep -qF "$(<all.hpp)" "$source"; then precompiled=(-include all.hpp all.o); fi
   if [[ $source == */random_edits.cpp ]]; then arguments=(ell.wkt 8 1 10); fi
   "${compile[@]}" "${precompiled[@]}" "$source" -o program
   echo "== ${source#"$released"/}"
