@@ -24,6 +24,9 @@ class SceneChoices {
   [[nodiscard]] bool empty() const { return rest_.empty(); }
   [[nodiscard]] double unit() const { return detail::magnitude(grid_.column_step); }
 
+  /// Whether its points are many roundings apart. Otherwise a loose end may choose by its scene's history.
+  [[nodiscard]] bool is_roomy() const { return unit() > 0.01 && unit() < 100; }
+
   int below(int count) {
     if (rest_.empty()) return 0;
     const auto byte = static_cast<unsigned char>(rest_.front());
@@ -61,7 +64,7 @@ void require_none(const std::string& fault) { require(fault.empty(), fault.c_str
 
 void scene_editing(std::string_view bytes) {
   SceneChoices choices(bytes);
-  Scene scene{{.snap = choices.below(4) == 1 ? 0.6 * choices.unit() : 0}};
+  Scene scene{{.snap = choices.below(4) == 1 && choices.is_roomy() ? 0.6 * choices.unit() : 0}};
   std::vector<VisibilityMaintainer<>> guards;
   guards.emplace_back(scene, choices.grid_point());
   guards.emplace_back(scene, choices.grid_point(), Sensor{3 * choices.unit(), FieldOfView::degrees(45, 270)});

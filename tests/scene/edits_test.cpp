@@ -124,7 +124,7 @@ void play(unsigned seed, int doubles) {
 }
 
 void for_each_lattice(unsigned count, const auto& visit) {
-  for (unsigned seed = 0; seed < rounds(count); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(count); ++seed) {
     const LatticeInUse in_use{seed % 5 == 4 ? Lattice{} : rounding_lattices.at(seed % 5)};
     visit(seed);
   }
@@ -141,7 +141,7 @@ TEST_CASE("Edits among lines that are nearly parallel, or nearly meet in one poi
 }
 
 TEST_CASE("Edits among points a few doubles apart") {
-  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(60); ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
     // Across a power of two, cells have different sizes.

@@ -18,7 +18,7 @@ namespace {
 constexpr int size = 5;
 
 void for_each_tiled_scene(unsigned count, const auto& check) {
-  for (unsigned seed = 0; seed < rounds(count); ++seed) {
+  for (unsigned seed = 0; seed < slow_rounds(count); ++seed) {
     Dice dice(seed);
     SceneEditor editor(dice, true, size);
     Scene scene = editor.random_scene();

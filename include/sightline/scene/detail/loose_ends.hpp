@@ -128,10 +128,13 @@ class LooseEnds {
     bool is_loose = true;
     std::tuple<double, Point, Point> best{HUGE_VAL, {}, {}};
     overlay.for_each_piece_near({p, p}, snap, [&](Edge e) {
-      const Point nearest = nearest_on_segment(p, overlay.store().point(e), overlay.store().point(next(e)));
-      if (distance(p, nearest) > snap + 4 * rounding_margin(magnitude(p) + snap)) return;
-      const bool bounds_free_space = model.is_free(overlay.flank(e).cover) !=
-                                     model.is_free(overlay.flank(overlay.store().twin(e)).cover);
+      const Line piece{overlay.store().point(e), overlay.store().point(next(e))};
+      const double margin = 4 * rounding_margin(magnitude(p) + snap);
+      if (distance(p, nearest_on_segment(p, piece.from, piece.to)) > snap + margin) return;
+      // Another extension's rounding may have made a tiny piece, and laid any segment on it.
+      const bool bounds_free_space = distance(piece.from, piece.to) > margin &&
+                                     model.is_free(overlay.flank(e).cover) !=
+                                         model.is_free(overlay.flank(overlay.store().twin(e)).cover);
       overlay.for_each_use(e, [&](SegmentId s) {
         if (overlay.segment(s).state != Segment::State::active || tail_.contains(s)) return;
         if (model.kind(s) != ShapeKind::wall && !bounds_free_space) return;

@@ -4,11 +4,12 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "sightline/kernel/detail/nearest_crossing.hpp"
 #include "sightline/kernel/detail/short_lists.hpp"
-#include "sightline/queries/detail/ray/shooting.hpp"
+#include "sightline/queries/detail/point/vertex_finder.hpp"
 #include "sightline/queries/detail/region/window.hpp"
 
 namespace sightline::detail {
@@ -62,32 +63,47 @@ class SegmentSight {
     const std::size_t bounds = lines.size();
     lines.push_back({eye_.point, left_normal(segment_.direction)});
     FixedList<Point, 4> seen;
+    bool is_seen = false;
     for (const StraightLine& line : lines) {
       const auto is_within = [&](const StraightLine& bound) {
         return side_of_crossing(line, segment_, bound) >= 0;
       };
-      if (!line.is_parallel_to(segment_) && std::all_of(lines.begin(), lines.begin() + bounds, is_within) &&
-          is_crossing_in_range(line, segment_, eye_.point, range_)) {
-        seen.push_back(nearest_crossing(line, segment_));
-      }
+      if (line.is_parallel_to(segment_) || !std::all_of(lines.begin(), lines.begin() + bounds, is_within))
+        continue;
+      const bool is_in_range = is_crossing_in_range(line, segment_, eye_.point, range_);
+      is_seen = is_seen || is_in_range;
+      seen.push_back(is_in_range ? nearest_crossing(line, segment_)
+                                 : end_of_range_toward(nearest_crossing(line, segment_)));
     }
-    if (seen.empty()) return {};
+    if (!is_seen) return {};
     const auto [first, last] = std::minmax_element(seen.begin(), seen.end());
     return Point{(first->x + last->x) / 2, (first->y + last->y) / 2};
   }
 
-  /// For a sight line with no width.
+  /// About where the range ends on the way from the eye's foot on the segment's line to `p`.
+  [[nodiscard]] Point end_of_range_toward(Point p) const {
+    const Point foot = nearest_crossing({eye_.point, left_normal(segment_.direction)}, segment_);
+    const double height = distance(eye_.point, foot);
+    const double half_chord = std::sqrt(std::max(0.0, (range_ - height) * (range_ + height)));
+    return half_chord < distance(foot, p) ? along(foot, offset(foot, p), half_chord / distance(foot, p)) : p;
+  }
+
+  /// For a sight line with no width. It does not pass where rings touch: a whole fan of such lines could, and
+  /// none is in the region of its point.
   [[nodiscard]] bool is_reached_along(const StraightLine& ray) const {
     if (!is_crossing_in_range(ray, segment_, eye_.point, range_)) return false;
+    VertexFinder<E> finder(geometry_);
     bool is_reached = false;
+    bool is_stopped = false;
     Place last = eye_;
     const bool is_endless = follow_ray(geometry_, eye_, ray.direction, side_, {}, [&](VertexId v) {
       last = geometry_.place(v);
       is_reached = segment_.side_of(last.point) <= 0;
-      return !is_reached;
+      is_stopped = is_reached || finder.is_touching(finder.site(v));
+      return !is_stopped;
     });
     if (is_reached || is_endless) return true;
-    if (geometry_.heading(last, ray.direction).side != side_) return false;
+    if (is_stopped || geometry_.heading(last, ray.direction).side != side_) return false;
     const Wall wall = geometry_.boundary.wall(geometry_.shoot(last, ray.direction).wall);
     return side_of_crossing(ray, StraightLine::through(wall.tail, wall.head), segment_) <= 0;
   }
