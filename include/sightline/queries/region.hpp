@@ -10,12 +10,14 @@
 #include <cstddef>
 #include <limits>
 #include <numbers>
+#include <span>
 #include <vector>
 
 #include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/error.hpp"
 #include "sightline/queries/corner.hpp"
+#include "sightline/queries/detail/region/measure_sum.hpp"
 #include "sightline/queries/detail/region/region_data.hpp"
 
 namespace sightline {
@@ -76,6 +78,13 @@ class Region {
     return sum;
   }
 
+  /// The area, the perimeter, the length of the windows and the other measures of an isovist. Linear time.
+  [[nodiscard]] Measures measures() const {
+    detail::MeasureSum sum;
+    sum.add(data_);
+    return sum.result();
+  }
+
   /// A copy with corners added along each arc, at most `degrees` apart, for drawing it with straight lines.
   /// Linear in the result. Errors: `invalid_argument` if `degrees` is less than 0.0001 or not a number.
   [[nodiscard]] Region sampled(double degrees = 1) const {
@@ -110,6 +119,14 @@ class Region {
 
   detail::RegionData data_;
 };
+
+/// The measures of the parts that `clip` made of one region, taken together. Sides on the box count to the
+/// perimeter. Linear time.
+[[nodiscard]] inline Measures measures(std::span<const Region> parts) {
+  detail::MeasureSum sum;
+  for (const Region& part : parts) sum.add(detail::data_of(part));
+  return sum.result();
+}
 
 }  // namespace sightline
 
