@@ -3,6 +3,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -16,19 +17,52 @@
 
 namespace sightline::io {
 
-enum class EditKind : std::uint8_t { insert, erase, move, insert_ring, erase_ring };
+/// The first five are for a polygon, and the others for a scene.
+enum class EditKind : std::uint8_t {
+  insert,
+  erase,
+  move,
+  insert_ring,
+  erase_ring,
+  add_floor,
+  add_obstacle,
+  add_wall,
+  remove,
+  shift
+};
+
+[[nodiscard]] constexpr bool is_scene_edit(EditKind kind) { return kind >= EditKind::add_floor; }
 
 /// One line of an edits file. Members that its kind does not use are zero or empty.
 struct Edit {
   EditKind kind = EditKind::insert;
   std::size_t vertex = 0;     ///< The number of the vertex, or of the first of two neighbours.
   std::size_t neighbour = 0;  ///< The number of the second.
-  Point point{};
-  std::vector<Point> ring{};
-  std::size_t line = 0;  ///< In the file, from 1.
+  Point point{};              ///< The place of a vertex, or the step of a shift.
+  std::vector<Point> ring{};  ///< The points of a ring or of a wall.
+  std::size_t line = 0;       ///< In the file, from 1.
+  std::size_t shape = 0;      ///< The number of the shape.
 };
 
 namespace detail {
+
+/// By `EditKind`.
+inline constexpr std::array<std::string_view, 10> edit_forms{"insert A B X Y",
+                                                             "erase V",
+                                                             "move V X Y",
+                                                             "insert-ring X Y X Y X Y ...",
+                                                             "erase-ring V",
+                                                             "add-floor X Y X Y X Y ...",
+                                                             "add-obstacle X Y X Y X Y ...",
+                                                             "add-wall X Y X Y ...",
+                                                             "remove S",
+                                                             "shift S DX DY"};
+
+/// The word that starts a line of this kind.
+inline std::string_view verb_of(EditKind kind) {
+  const std::string_view form = edit_forms[static_cast<std::size_t>(kind)];
+  return form.substr(0, form.find(' '));
+}
 
 /// Reads one line that is not blank and has no comment.
 class EditParser {
@@ -36,36 +70,48 @@ class EditParser {
   EditParser(const Source& source, std::string_view line) : source_(source), rest_(line) {}
 
   Edit read() {
-    const std::string_view verb = take_token(rest_);
-    Edit edit;
-    if (is_word(verb, "insert")) {
-      form_ = "insert A B X Y";
-      edit = {.kind = EditKind::insert, .vertex = vertex(), .neighbour = vertex(), .point = point()};
-    } else if (is_word(verb, "erase")) {
-      form_ = "erase V";
-      edit = {.kind = EditKind::erase, .vertex = vertex()};
-    } else if (is_word(verb, "move")) {
-      form_ = "move V X Y";
-      edit = {.kind = EditKind::move, .vertex = vertex(), .point = point()};
-    } else if (is_word(verb, "insert-ring")) {
-      form_ = "insert-ring X Y X Y X Y ...";
-      edit.kind = EditKind::insert_ring;
-      while (!rest_.empty() || edit.ring.size() < 3) edit.ring.push_back(point());
-    } else if (is_word(verb, "erase-ring")) {
-      form_ = "erase-ring V";
-      edit = {.kind = EditKind::erase_ring, .vertex = vertex()};
-    } else {
-      source_.fail(verb, "expected insert, erase, move, insert-ring or erase-ring" + but_found(verb));
+    Edit edit{.kind = kind()};
+    form_ = edit_forms[static_cast<std::size_t>(edit.kind)];
+    switch (edit.kind) {
+      case EditKind::insert:
+      case EditKind::move:
+        edit.vertex = number("a vertex number");
+        if (edit.kind == EditKind::insert) edit.neighbour = number("a vertex number");
+        edit.point = point();
+        break;
+      case EditKind::erase:
+      case EditKind::erase_ring:
+        edit.vertex = number("a vertex number");
+        break;
+      case EditKind::remove:
+      case EditKind::shift:
+        edit.shape = number("a shape number");
+        if (edit.kind == EditKind::shift) edit.point = point();
+        break;
+      default:
+        while (!rest_.empty() || edit.ring.size() < (edit.kind == EditKind::add_wall ? 2U : 3U))
+          edit.ring.push_back(point());
     }
     if (!rest_.empty()) expected("the end of the line", take_token(rest_));
     return edit;
   }
 
  private:
-  std::size_t vertex() {
+  EditKind kind() {
+    const std::string_view verb = take_token(rest_);
+    for (std::size_t i = 0; i < edit_forms.size(); ++i) {
+      if (is_word(verb, verb_of(static_cast<EditKind>(i)))) return static_cast<EditKind>(i);
+    }
+    source_.fail(verb,
+                 "expected insert, erase, move, insert-ring or erase-ring, or for a scene add-floor, "
+                 "add-obstacle, add-wall, remove or shift" +
+                     but_found(verb));
+  }
+
+  std::size_t number(const char* what) {
     const std::string_view token = take_token(rest_);
-    if (const auto number = to_count(token)) return *number;
-    expected("a vertex number", token);
+    if (const auto value = to_count(token)) return *value;
+    expected(what, token);
   }
 
   double coordinate() {
@@ -78,12 +124,12 @@ class EditParser {
 
   [[noreturn]] void expected(const std::string& what, std::string_view token) const {
     source_.fail(token, "expected " + what + (token.empty() ? ", but the line ends" : but_found(token)) +
-                            ": the form is " + form_);
+                            ": the form is " + std::string{form_});
   }
 
   const Source& source_;
   std::string_view rest_;
-  const char* form_ = "";
+  std::string_view form_;
 };
 
 }  // namespace detail
@@ -110,8 +156,13 @@ class EditPlayer {
   explicit EditPlayer(Polygon& polygon) : polygon_(&polygon) {}
 
   /// Makes the edit, or returns why not and changes nothing. It costs what the polygon's edit does.
-  /// Errors: those of the edit; `stale_handle` for a number that names no vertex.
+  /// Errors: those of the edit; `stale_handle` for a number that names no vertex; `not_supported` for an edit
+  /// of a scene.
   Result<void> play(const Edit& edit) {
+    if (is_scene_edit(edit.kind)) {
+      return Error{ErrorCode::not_supported,
+                   std::string{detail::verb_of(edit.kind)} + " is an edit of a scene, but this is a polygon"};
+    }
     inserted_.reserve(std::bit_ceil(inserted_.size() + edit.ring.size() + 1));
     if (edit.kind == EditKind::insert_ring) {
       const auto ring = polygon_->try_insert_ring(edit.ring);

@@ -12,6 +12,15 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
 /// Points in one map.
 inline constexpr std::size_t max_points = 50'000'000;
 
+/// Polygons and lines in one scene's file, or observers in one file of those.
+inline constexpr std::size_t max_shapes = 20'000'000;
+
+/// Cells in one grid: 16,384 by 16,384.
+inline constexpr std::size_t max_cells = std::size_t{1} << 28U;
+
+/// Bytes of an id or a name. The rest of a longer one is cut off.
+inline constexpr std::size_t max_label_bytes = 255;
+
 /// Keys and values in one JSON document.
 inline constexpr std::size_t max_json_values = 5 * max_points;
 

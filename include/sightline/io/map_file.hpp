@@ -3,6 +3,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,9 @@
 #include "sightline/io/map.hpp"
 
 namespace sightline::io {
+
+/// `universal_vtt` is a kind of `json`, and is told from the others only by reading it.
+enum class MapFormat : std::uint8_t { wkt, json, pol, table, moving_ai, universal_vtt };
 
 struct MapFile {
   Map map;

@@ -3,12 +3,13 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "sightline/io/detail/json_tree.hpp"
+#include "sightline/io/read_vtt.hpp"
 
 namespace sightline::io {
 namespace detail {
@@ -16,23 +17,25 @@ namespace detail {
 // NOLINTBEGIN(misc-no-recursion): the tree is at most `max_nesting` deep
 class JsonMapReader {
  public:
-  explicit JsonMapReader(const Source& source) : source_(source), tree_(source), map_(source) {}
+  explicit JsonMapReader(const Source& source, Wanted wanted = Wanted::polygons)
+      : source_(source), tree_(source), map_(source, wanted) {}
 
-  MapFile read() {
+  SceneFile read() {
     while (const JsonValue* root = tree_.next()) {
+      if (is_vtt(tree_, *root)) return tabletop(*root);
       if (root->kind == JsonKind::array) {
         each_geometry(*root);
       } else {
         geometry(*root);
       }
     }
-    return map_.finish();
+    return map_.finish(MapFormat::json);
   }
 
  private:
   /// A geometry, a feature, a collection of either, or a CG:SHOP instance.
   void geometry(const JsonValue& object) {
-    require(object, JsonKind::object, "a GeoJSON object");
+    tree_.require(object, JsonKind::object, "a GeoJSON object");
     const std::size_t points_before = map_.point_count();
     contents(object);
     const JsonValue* crs = map_.point_count() > points_before ? tree_.find(object, "crs") : nullptr;
@@ -51,47 +54,102 @@ class JsonMapReader {
     const JsonValue* properties = crs.kind == JsonKind::object ? tree_.find(crs, "properties") : nullptr;
     if (properties == nullptr || properties->kind != JsonKind::object) return {};
     for (const char* key : {"name", "urn"}) {
-      if (const std::string name = text(*properties, key); !name.empty()) return Crs{name};
+      if (const std::string name = tree_.text(tree_.find(*properties, key)); !name.empty()) return Crs{name};
     }
-    if (const std::string address = text(*properties, "href"); !address.empty())
-      return Crs{address, true, text(*properties, "type")};
-    const std::optional<std::size_t> code = to_count(text(*properties, "code"));
-    if (!code || *code == 0 || !is_word(text(crs, "type"), "epsg")) return {};
+    if (const std::string address = tree_.text(tree_.find(*properties, "href")); !address.empty())
+      return Crs{address, true, tree_.text(tree_.find(*properties, "type"))};
+    const std::optional<std::size_t> code = to_count(tree_.text(tree_.find(*properties, "code")));
+    if (!code || *code == 0 || !is_word(tree_.text(tree_.find(crs, "type")), "epsg")) return {};
     return Crs::from_epsg(*code);
-  }
-
-  /// A member that is a string or a number, as text; otherwise empty.
-  [[nodiscard]] std::string text(const JsonValue& object, std::string_view key) const {
-    const JsonValue* value = tree_.find(object, key);
-    std::string result;
-    if (value != nullptr && value->kind == JsonKind::string) result = tree_.string(*value);
-    if (value != nullptr && value->kind == JsonKind::number) append_number(result, value->number);
-    return result;
   }
 
   void contents(const JsonValue& object) {
     if (const JsonValue* outer = tree_.find(object, "outer_boundary")) return instance(object, *outer);
-    const JsonValue& tag = member(object, "type");
-    const std::string& type = tree_.string(require(tag, JsonKind::string, "the name of a GeoJSON type"));
+    const JsonValue& tag = tree_.member(object, "type");
+    const std::string& type =
+        tree_.string(tree_.require(tag, JsonKind::string, "the name of a GeoJSON type"));
     if (is_word(type, "featurecollection")) {
-      each_geometry(member(object, "features"));
+      each_geometry(tree_.member(object, "features"));
     } else if (is_word(type, "geometrycollection")) {
-      each_geometry(member(object, "geometries"));
+      each_geometry(tree_.member(object, "geometries"));
     } else if (is_word(type, "feature")) {
-      const JsonValue& content = member(object, "geometry");
+      const JsonValue& content = tree_.member(object, "geometry");
       if (content.kind != JsonKind::null) geometry(content);
+      if (map_.wanted() != Wanted::polygons) map_.end_feature(label(object));
     } else if (is_word(type, "polygon")) {
-      polygon(member(object, "coordinates"));
+      polygon(tree_.member(object, "coordinates"));
     } else if (is_word(type, "multipolygon")) {
-      require(member(object, "coordinates"), JsonKind::array, "an array of polygons")
+      tree_.require(tree_.member(object, "coordinates"), JsonKind::array, "an array of polygons")
           .for_each([&](const JsonValue& rings) { polygon(rings); });
-    } else if (!is_one_of(type, {"point", "multipoint"})) {
+    } else if (is_one_of(type, {"linestring", "multilinestring"})) {
+      map_.require_lines(type, tree_.where(tag));
+      one_or_many(object, type, [&](const JsonValue& points) { line(points); });
+    } else if (is_one_of(type, {"point", "multipoint"})) {
+      if (map_.wanted() != Wanted::observers) return;
+      one_or_many(object, type, [&](const JsonValue& position) {
+        if (position.kind != JsonKind::array || position.extent > 1)
+          map_.add_marker(tree_.point(position), tree_.where(position));
+      });
+    } else {
       source_.fail(tree_.where(tag), not_a_polygon(type));
     }
   }
 
+  /// Calls `read` with the coordinates of `object`, or with those of each part if `type` has several.
+  void one_or_many(const JsonValue& object, std::string_view type, const auto& read) {
+    const JsonValue& coordinates = tree_.member(object, "coordinates");
+    if (!take_prefix(type, "multi")) return read(coordinates);
+    tree_.require(coordinates, JsonKind::array, "an array of parts").for_each(read);
+  }
+
+  /// An id among the properties comes before the feature's own, which is often only its number.
+  [[nodiscard]] Label label(const JsonValue& feature) const {
+    Label found;
+    if (const JsonValue* all = tree_.find_first(feature, "properties");
+        all != nullptr && all->kind == JsonKind::object) {
+      LabelColumns columns;
+      for (std::size_t key = 1; key < all->extent; key += 1 + all[key + 1].extent) {
+        if (all[key + 1].kind != JsonKind::null) columns.offer(tree_.string(all[key]), key + 1);
+      }
+      found = columns.label([&](std::size_t value) { return tree_.text(all + value); });
+    }
+    if (found.id.empty()) found.id = tree_.text(tree_.find_first(feature, "id"));
+    return found;
+  }
+
+  /// Closed doors come last. The observers of such a map are its lights.
+  SceneFile tabletop(const JsonValue& root) {
+    map_.require_lines("Universal VTT", tree_.where(root));
+    const VttMap vtt = VttReader{source_, tree_}.read(root);
+    const std::string_view where = source_.text();
+    const auto add_line = [&](const Line& points, Label name) {
+      for (const Point p : points) map_.add(p, where);
+      map_.end_line(where);
+      map_.end_feature(std::move(name));
+    };
+    if (map_.wanted() == Wanted::observers) {
+      for (std::size_t i = 0; i < vtt.lights.size(); ++i)
+        add_line({vtt.lights[i]}, {"", "light " + std::to_string(i)});
+    } else {
+      for (const Line& wall : vtt.walls) add_line(wall, {});
+      for (std::size_t i = 0; i < vtt.doors.size(); ++i) {
+        if (!vtt.doors[i].is_closed) continue;
+        add_line(vtt.doors[i].points, {"", "door " + std::to_string(i)});
+        ++map_.file().doors;
+      }
+    }
+    map_.file().y_runs_down = true;
+    return map_.finish(MapFormat::universal_vtt);
+  }
+
+  void line(const JsonValue& points) {
+    tree_.require(points, JsonKind::array, "a line, as an array of positions")
+        .for_each([&](const JsonValue& position) { map_.add(tree_.point(position), tree_.where(position)); });
+    map_.end_line(tree_.where(points));
+  }
+
   void each_geometry(const JsonValue& list) {
-    require(list, JsonKind::array, "an array of GeoJSON objects").for_each([&](const JsonValue& item) {
+    tree_.require(list, JsonKind::array, "an array of GeoJSON objects").for_each([&](const JsonValue& item) {
       geometry(item);
     });
   }
@@ -103,43 +161,16 @@ class JsonMapReader {
   }
 
   void polygon(const JsonValue& rings, bool is_hole = false) {
-    require(rings, JsonKind::array, "an array of rings").for_each([&](const JsonValue& points) {
+    tree_.require(rings, JsonKind::array, "an array of rings").for_each([&](const JsonValue& points) {
       ring(points, is_hole);
       is_hole = true;
     });
   }
 
   void ring(const JsonValue& points, bool is_hole) {
-    require(points, JsonKind::array, "a ring, as an array of positions")
-        .for_each([&](const JsonValue& position) { map_.add(point(position), tree_.where(position)); });
+    tree_.require(points, JsonKind::array, "a ring, as an array of positions")
+        .for_each([&](const JsonValue& position) { map_.add(tree_.point(position), tree_.where(position)); });
     map_.end_ring(is_hole, tree_.where(points));
-  }
-
-  [[nodiscard]] Point point(const JsonValue& position) const {
-    if (position.kind == JsonKind::object)
-      return {number(member(position, "x")), number(member(position, "y"))};
-    require(position, JsonKind::array, "a position, as an array of numbers");
-    if (position.extent < 3) source_.fail(tree_.where(position), "a position needs an x and a y");
-    const Point p{number((&position)[1]), number((&position)[2])};
-    if (position.extent > 5) source_.fail(tree_.where(position), "a position has at most 4 numbers");
-    return p;
-  }
-
-  [[nodiscard]] double number(const JsonValue& value) const {
-    return require(value, JsonKind::number, "a number").number;
-  }
-
-  [[nodiscard]] const JsonValue& member(const JsonValue& object, std::string_view key) const {
-    if (const JsonValue* value = tree_.find(object, key)) return *value;
-    source_.fail(tree_.where(object), "this object has no " + quote(key));
-  }
-
-  // NOLINTNEXTLINE(modernize-use-nodiscard): also called for the check alone
-  const JsonValue& require(const JsonValue& value, JsonKind kind, const char* what) const {
-    if (value.kind == kind) return value;  // NOLINT(*-const-ref-from-parameter): the tree owns it
-    constexpr std::array names{"null", "true or false", "a number", "a string", "an array", "an object"};
-    source_.fail(tree_.where(value), std::string{"expected "} + what + ", but found " +
-                                         names[static_cast<std::size_t>(value.kind)]);
   }
 
   const Source& source_;

@@ -29,9 +29,10 @@ inline double nearest_quotient(std::string_view top, std::string_view bottom) {
 
 class PolParser {
  public:
-  explicit PolParser(const Source& source) : source_(source), map_(source), rest_(source.text()) {}
+  explicit PolParser(const Source& source, Wanted wanted = Wanted::polygons)
+      : source_(source), map_(source, wanted), rest_(source.text()) {}
 
-  Map read() {
+  SceneFile read() {
     ring(false);
     if (!trimmed(rest_).empty()) {
       for (std::size_t holes = count("the number of holes"); holes > 0; --holes) ring(true);
@@ -39,7 +40,7 @@ class PolParser {
     skip_space(rest_);
     if (!rest_.empty())
       source_.fail(rest_, "by the counts before, the text should end here" + but_found(rest_));
-    return map_.finish().map;
+    return map_.finish(MapFormat::pol);
   }
 
  private:
@@ -105,7 +106,7 @@ inline bool starts_pol(std::string_view text) {
 
 /// The polygon of a .pol text: a count and that many pairs of x and y; then, if there are holes, their number
 /// and the same for each. A fraction becomes the nearest double. Linear time. Errors: as for `read_wkt`.
-[[nodiscard]] inline Map read_pol(const Source& source) { return detail::PolParser{source}.read(); }
+[[nodiscard]] inline Map read_pol(const Source& source) { return detail::PolParser{source}.read().map; }
 
 }  // namespace sightline::io
 

@@ -26,13 +26,21 @@ inline bool has_only_markers(const Source& source) {
   return false;
 }
 
-inline MapFile read_table_file(const Source& source) {
+/// Whether the geometry in the first row is a polygon, as when a table of observers has their plots too.
+inline bool starts_with_surface(const ModelRow& model) {
+  const WktRow row = split_wkt_row(model.text, model.separators);
+  return row.shape_column() < row.cells.size() && is_surface(row.cells[row.shape_column()].head->type);
+}
+
+inline SceneFile read_table_file(const Source& source, Wanted wanted = Wanted::polygons) {
   if (has_wkt_cell(source.text())) {
-    if (const std::optional<ModelRow> model = find_model_row(source.text()))
-      return WktTableReader{source, *model}.read();
-    if (has_only_markers(source)) source.fail("there is no polygon in it, and no header that names x and y");
+    std::optional<ModelRow> model = find_model_row(source.text(), wanted);
+    if (model && wanted == Wanted::observers && starts_with_surface(*model) && likeliest_layout(source).named)
+      model.reset();
+    if (model) return WktTableReader{source, *model, wanted}.read();
+    if (has_only_markers(source)) source.fail(nothing_found(wanted) + ", and no header that names x and y");
   }
-  return PointTableReader{source}.read();
+  return PointTableReader{source, wanted}.read();
 }
 
 }  // namespace detail

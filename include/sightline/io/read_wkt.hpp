@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,10 +12,18 @@
 
 #include "sightline/io/detail/map_builder.hpp"
 #include "sightline/io/detail/surface.hpp"
+#include "sightline/io/detail/wkb.hpp"
 #include "sightline/io/detail/wkt_head.hpp"
 
 namespace sightline::io {
 namespace detail {
+
+/// What a message says was expected in place of something else.
+inline const char* geometry_names(Wanted wanted) {
+  constexpr std::array names{"POLYGON or MULTIPOLYGON", "POLYGON, LINESTRING or another geometry",
+                             "POINT, LINESTRING or another geometry"};
+  return names[static_cast<std::size_t>(wanted)];
+}
 
 class WktParser {
  public:
@@ -35,10 +42,14 @@ class WktParser {
     if (depth > max_nesting) fail_too_deep(source_, rest_);
     const std::string_view start = rest_;
     const std::optional<WktHead> head = take_wkt_head(rest_);
-    if (!head) expected("POLYGON or MULTIPOLYGON");
+    if (!head) expected(geometry_names(map_.wanted()));
     const std::size_t points_before = map_.point_count();
     ordinates_ = head->ordinates;
-    if (!head->empty) body(*head, depth);
+    if (!head->hex.empty()) {
+      WkbParser{map_, from_hex(head->hex), head->hex}.read();
+    } else if (!head->empty) {
+      body(*head, depth);
+    }
     if (head->srid != 0 && map_.point_count() > points_before)
       map_.set_system(Crs::from_epsg(head->srid), start);
   }
@@ -53,12 +64,20 @@ class WktParser {
       case WktType::multi_surface:
         return list([&] { surface(); });
       case WktType::faces:
-        return faces(head.name);
+        return add_faces(map_, head.name, [&] { polygons(); });
       case WktType::collection:
         return list([&] { geometry(depth + 1); });  // NOLINT(misc-no-recursion)
       case WktType::point:
       case WktType::multi_point:
-        return list([&] { skip_marker(); });
+        return list([&] { marker(); });
+      case WktType::line:
+      case WktType::compound_curve:
+        map_.require_lines(head.name, head.name);
+        return wall(head);
+      case WktType::multi_line:
+      case WktType::multi_curve:
+        map_.require_lines(head.name, head.name);
+        return list([&] { wall(member(WktType::line, WktType::compound_curve)); });
       default:
         source_.fail(head.name, not_a_polygon(head.name));
     }
@@ -82,18 +101,6 @@ class WktParser {
     list([&] {
       if (!take_keyword(rest_, "empty")) polygon(false);
     });
-  }
-
-  void faces(std::string_view name) {
-    Map parts = std::exchange(map_.parts(), {});
-    polygons();
-    Result<Map> joined = join_faces(std::move(map_.parts()));
-    if (!joined) {
-      source_.fail(name,
-                   std::string{"seen from above, these faces make no polygon: "} + joined.error().what());
-    }
-    std::move(joined->begin(), joined->end(), std::back_inserter(parts));
-    map_.parts() = std::move(parts);
   }
 
   void polygon(bool has_curves) {
@@ -122,32 +129,43 @@ class WktParser {
     });
   }
 
-  /// Each piece of a compound curve starts with the point at which the last one ended.
   void curve() {
     if (member(WktType::line, WktType::compound_curve).type == WktType::line) return line();
-    std::optional<Point> last;
+    pieces();
+  }
+
+  /// Each piece of a compound curve starts with the point at which the last one ended.
+  void pieces() {
     list([&] {
       if (member(WktType::line, WktType::line).empty) return;
-      bool is_joint = last.has_value();
+      bool is_first = true;
       list([&] {
         skip_space(rest_);
         const std::string_view where = rest_;
         const Point p = point();
-        if (!std::exchange(is_joint, false)) {
-          map_.add(p, where);
-        } else if (p != last) {
-          source_.fail(where, "this piece does not start at " + to_text(*last) + ", where the last one ends");
-        }
-        last = p;
+        if (!std::exchange(is_first, false) || !map_.continues_at(p, where)) map_.add(p, where);
       });
     });
   }
 
-  void skip_marker() {
+  void wall(const WktHead& head) {
+    if (head.empty) return;
+    skip_space(rest_);
+    const std::string_view start = rest_;
+    if (head.type == WktType::line) {
+      line();
+    } else {
+      pieces();
+    }
+    map_.end_line(start);
+  }
+
+  void marker() {
     if (take_keyword(rest_, "empty")) return;
     const bool wrapped = take_sign(rest_, '(');
     skip_space(rest_);
-    point();
+    const std::string_view where = rest_;
+    map_.add_marker(point(), where);
     if (wrapped && !take_sign(rest_, ')')) expected("')'");
   }
 
@@ -190,22 +208,22 @@ class WktParser {
   std::size_t ordinates_ = 0;
 };
 
-inline MapFile read_wkt_file(const Source& source) {
-  MapBuilder map{source};
+inline SceneFile read_wkt_file(const Source& source, Wanted wanted = Wanted::polygons) {
+  MapBuilder map{source, wanted};
   WktParser parser{source, map};
   for (std::string_view rest = trimmed(source.text()); !rest.empty();) {
     rest = parser.read(rest);
     take_sign(rest, ';');
   }
-  return map.finish();
+  return map.finish(MapFormat::wkt);
 }
 
 }  // namespace detail
 
-/// The polygons of one or more WKT or EWKT geometries, parted by white space or semicolons. Ordinates after
-/// x and y, and geometries that are points, are dropped. Linear time, but expected O(n log n) to join the
-/// faces of a TIN or a polyhedral surface. Errors, each with line and column: `malformed_input`,
-/// `not_a_number`, `out_of_range`, `too_few_vertices`, `too_large`.
+/// The polygons of one or more geometries in WKT, EWKT or hexadecimal WKB, parted by white space or
+/// semicolons. Ordinates after x and y, and geometries that are points, are dropped. Linear time, but
+/// expected O(n log n) to join the faces of a TIN or a polyhedral surface. Errors, each with line and column:
+/// `malformed_input`, `not_a_number`, `out_of_range`, `too_few_vertices`, `too_large`.
 [[nodiscard]] inline Map read_wkt(const Source& source) { return detail::read_wkt_file(source).map; }
 
 }  // namespace sightline::io

@@ -19,6 +19,43 @@
 #include "sightline/io/limits.hpp"
 
 namespace sightline::io {
+namespace detail {
+
+[[noreturn]] inline void fail_too_large(const std::string& name) {
+  fail({ErrorCode::too_large,
+        name + ": the limit for a file is " + std::to_string(max_file_bytes) + " bytes"});
+}
+
+[[noreturn]] inline void fail_to_read(const std::string& name) {
+  fail({ErrorCode::file_error, name + ": cannot read: " + std::generic_category().message(errno)});
+}
+
+inline std::string read_all(std::FILE* file, const std::string& name, std::size_t expected_size) {
+  std::string bytes;
+  bytes.reserve(expected_size + expected_size / 16 + 1);  // so that a code page can be decoded in place
+  for (std::size_t block = expected_size + 1; std::feof(file) == 0; block = 1U << 16U) {
+    const std::size_t filled = bytes.size();
+    bytes.resize(filled + block);
+    bytes.resize(filled + std::fread(bytes.data() + filled, 1, block, file));
+    if (std::ferror(file) != 0) fail_to_read(name);
+    if (bytes.size() > max_file_bytes) fail_too_large(name);
+  }
+  return bytes;
+}
+
+/// The bytes of a file. Errors: `file_error`, `too_large`.
+inline std::string read_file(const std::filesystem::path& path) {
+  const std::string name = name_of(path);
+  const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+  const std::unique_ptr<std::FILE, decltype(close)> file{open_file(path, FileAccess::read), close};
+  if (!file) fail_to_read(name);
+  std::error_code no_size;
+  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  if (!no_size && size > max_file_bytes) fail_too_large(name);
+  return read_all(file.get(), name, no_size ? 0 : static_cast<std::size_t>(size));
+}
+
+}  // namespace detail
 
 /// Text for a reader, with the name that messages call it by.
 class Source {
@@ -26,7 +63,7 @@ class Source {
   /// Decodes UTF-8, UTF-16, UTF-32 or a one-byte code page, with any line ends. Linear time.
   /// Errors: `malformed_input` for compressed or binary data; `too_large`.
   explicit Source(std::string bytes, std::string name = "text") : name_(std::move(name)) {
-    if (bytes.size() > max_file_bytes) fail_too_large(name_);
+    if (bytes.size() > max_file_bytes) detail::fail_too_large(name_);
     const std::string_view advice = detail::binary_format_advice(bytes);
     if (!advice.empty()) fail(std::string{advice});
     text_ = detail::decode(std::move(bytes));
@@ -39,17 +76,9 @@ class Source {
   [[nodiscard]] static Source open(const std::filesystem::path& path) {
     if (path == "-") {
       const detail::BinaryMode binary{stdin};
-      return read_all(stdin, "<stdin>", 0);
+      return Source{detail::read_all(stdin, "<stdin>", 0), "<stdin>"};
     }
-    const std::string name = detail::name_of(path);
-    const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
-    const std::unique_ptr<std::FILE, decltype(close)> file{detail::open_file(path, detail::FileAccess::read),
-                                                           close};
-    if (!file) fail_to_read(name);
-    std::error_code no_size;
-    const std::uintmax_t size = std::filesystem::file_size(path, no_size);
-    if (!no_size && size > max_file_bytes) fail_too_large(name);
-    return read_all(file.get(), name, no_size ? 0 : static_cast<std::size_t>(size));
+    return Source{detail::read_file(path), detail::name_of(path)};
   }
 
   /// UTF-8 in which each line ends with a line feed alone.
@@ -83,28 +112,6 @@ class Source {
   }
 
  private:
-  [[noreturn]] static void fail_too_large(const std::string& name) {
-    detail::fail({ErrorCode::too_large,
-                  name + ": the limit for a file is " + std::to_string(max_file_bytes) + " bytes"});
-  }
-
-  [[noreturn]] static void fail_to_read(const std::string& name) {
-    detail::fail({ErrorCode::file_error, name + ": cannot read: " + std::generic_category().message(errno)});
-  }
-
-  static Source read_all(std::FILE* file, const std::string& name, std::size_t expected_size) {
-    std::string bytes;
-    bytes.reserve(expected_size + expected_size / 16 + 1);  // so that a code page can be decoded in place
-    for (std::size_t block = expected_size + 1; std::feof(file) == 0; block = 1U << 16U) {
-      const std::size_t filled = bytes.size();
-      bytes.resize(filled + block);
-      bytes.resize(filled + std::fread(bytes.data() + filled, 1, block, file));
-      if (std::ferror(file) != 0) fail_to_read(name);
-      if (bytes.size() > max_file_bytes) fail_too_large(name);
-    }
-    return Source{std::move(bytes), name};
-  }
-
   std::string name_;
   std::string text_;
 };

@@ -1,4 +1,4 @@
-// Pictures of polygons, regions and paths as self-contained SVG, still or animated.
+// Pictures of polygons, scenes, regions and paths as self-contained SVG, still or animated.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "sightline/io/detail/scene_rings.hpp"
 #include "sightline/io/detail/svg_page.hpp"
 #include "sightline/io/output_file.hpp"
 #include "sightline/kernel/adapt.hpp"
@@ -45,6 +46,15 @@ class Svg {
       for (const VertexHandle v : ring) rings.back().push_back(polygon.point(v));
     }
     return add({detail::Layer::wall, detail::ink, std::move(rings)});
+  }
+
+  /// The same for a `Scene`, with its obstacles filled and its thin walls bold.
+  template <class Scene>
+  requires requires(const Scene& scene) { scene.kind(scene.shapes().front()); }
+  Svg& walls(const Scene& scene) {
+    add({detail::Layer::obstacle, detail::obstacle_colour, detail::lines_of(scene, ShapeKind::obstacle)});
+    add({detail::Layer::thin_wall, detail::ink, detail::lines_of(scene, ShapeKind::wall)});
+    return add({detail::Layer::wall, detail::ink, detail::outline_of(scene), "", !scene.is_bounded()});
   }
 
   /// The same for anything that a `DynamicPolygon` is built from. It need not be valid.
@@ -185,7 +195,7 @@ class Svg {
       detail::thin(line, detail::longer_side(box) / (3 * options_.size));
     }
     std::erase_if(mark.lines, [](const detail::Polyline& line) { return line.empty(); });
-    if (!mark.lines.empty()) frame.marks.push_back(std::move(mark));
+    if (!mark.lines.empty() || mark.is_inverted) frame.marks.push_back(std::move(mark));
   }
 
   SvgOptions options_;

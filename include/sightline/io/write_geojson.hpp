@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sightline/io/detail/coordinates.hpp"
@@ -38,6 +39,32 @@ inline void append_sides(std::string& out, const std::vector<SidedPolygon>& poly
   });
 }
 
+/// `more` is further properties, each followed by a comma.
+inline std::string region_feature(const std::vector<SidedPolygon>& polygons, std::span<const Point> observer,
+                                  std::optional<std::size_t> step, double area, std::string_view more = {}) {
+  std::string text = R"({"type":"Feature","properties":{)";
+  text.append(more).append(R"("observer":)");
+  append_one_or_list(text, observer, json_notation, [&](Point p) { append_point(text, p, json_notation); });
+  if (step) text += R"(,"step":)" + std::to_string(*step);
+  text += R"(,"area":)";
+  append_number(text, area);
+  text += R"(,"sides":)";
+  append_sides(text, polygons);
+  text +=
+      polygons.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
+  text += R"(,"coordinates":)";
+  append_polygons(text, polygons, json_notation);
+  return text += "}}";
+}
+
+inline std::string path_feature(std::span<const Point> path, double length) {
+  std::string text = R"({"type":"Feature","properties":{"length":)";
+  append_number(text, length);
+  text += R"(},"geometry":{"type":"LineString","coordinates":)";
+  append_points(text, path, path.size() == 1, json_notation);
+  return text += "}}";
+}
+
 }  // namespace detail
 
 /// One Feature, on one line, for the parts of a clipped region. `observer` is a point or the ends of a
@@ -46,24 +73,9 @@ inline void append_sides(std::string& out, const std::vector<SidedPolygon>& poly
 /// `to_multi_polygon`.
 [[nodiscard]] inline std::string to_geojson(std::span<const Region> parts, std::span<const Point> observer,
                                             std::optional<std::size_t> step = {}) {
-  using detail::json_notation;
-  const std::vector<detail::SidedPolygon> polygons = sightline::detail::valid_polygons(parts);
   double area = 0;
   for (const Region& part : parts) area += part.area();
-
-  std::string text = R"({"type":"Feature","properties":{"observer":)";
-  detail::append_one_or_list(text, observer, json_notation,
-                             [&](Point p) { detail::append_point(text, p, json_notation); });
-  if (step) text += R"(,"step":)" + std::to_string(*step);
-  text += R"(,"area":)";
-  detail::append_number(text, area);
-  text += R"(,"sides":)";
-  detail::append_sides(text, polygons);
-  text +=
-      polygons.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
-  text += R"(,"coordinates":)";
-  detail::append_polygons(text, polygons, json_notation);
-  return text += "}}";
+  return detail::region_feature(sightline::detail::valid_polygons(parts), observer, step, area);
 }
 
 /// The same for the whole region of a point.
@@ -76,11 +88,7 @@ inline void append_sides(std::string& out, const std::vector<SidedPolygon>& poly
 [[nodiscard]] inline std::string to_geojson_line(std::span<const Point> path) {
   double length = 0;
   for (std::size_t i = 1; i < path.size(); ++i) length += sightline::detail::distance(path[i - 1], path[i]);
-  std::string text = R"({"type":"Feature","properties":{"length":)";
-  detail::append_number(text, length);
-  text += R"(},"geometry":{"type":"LineString","coordinates":)";
-  detail::append_points(text, path, path.size() == 1, detail::json_notation);
-  return text += "}}";
+  return detail::path_feature(path, length);
 }
 
 }  // namespace sightline::io

@@ -11,15 +11,21 @@
 #include "sightline/io/map.hpp"
 
 namespace sightline::io {
+namespace detail {
+
+inline std::string polygons_wkt(const std::vector<SidedPolygon>& polygons) {
+  if (polygons.empty()) return "POLYGON EMPTY";
+  std::string text = polygons.size() == 1 ? "POLYGON" : "MULTIPOLYGON";
+  append_polygons(text, polygons, wkt_notation);
+  return text;
+}
+
+}  // namespace detail
 
 /// The parts of a clipped region as a valid POLYGON or MULTIPOLYGON, or `POLYGON EMPTY`. The rings, the cost
 /// and the errors are those of `to_multi_polygon`.
 [[nodiscard]] inline std::string to_wkt(std::span<const Region> parts) {
-  const std::vector<detail::SidedPolygon> polygons = sightline::detail::valid_polygons(parts);
-  if (polygons.empty()) return "POLYGON EMPTY";
-  std::string text = polygons.size() == 1 ? "POLYGON" : "MULTIPOLYGON";
-  detail::append_polygons(text, polygons, detail::wkt_notation);
-  return text;
+  return detail::polygons_wkt(sightline::detail::valid_polygons(parts));
 }
 
 /// The same for a whole region.

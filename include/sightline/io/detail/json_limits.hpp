@@ -62,7 +62,8 @@ class JsonCounter {
     // The numbers of a point are one array deep, and those of several points two.
     if (Level& level = levels_[depth_]; level.arrays >= 3) {
       level.arrays = 0;
-      if (++points_ > limits_.points) fail_too_many_points(source_, text_.substr(at), limits_.points);
+      if (++points_ > limits_.points)
+        source_.fail(text_.substr(at), too_many_points(limits_.points), ErrorCode::too_large);
     }
     while (at < text_.size() && !ends_scalar(text_[at])) ++at;
     return at;

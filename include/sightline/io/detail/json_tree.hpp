@@ -3,6 +3,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -23,7 +24,7 @@ struct JsonValue {
   std::uint32_t extent = 1;  ///< This value and all within it.
   std::uint32_t offset = 0;  ///< In the source's text, of a place in or just after the value's first token.
   std::uint32_t string = 0;  ///< The index of a string's contents.
-  double number = 0;
+  double number = 0;         ///< 1 for true.
 
   void for_each(const auto& visit) const {  // NOLINT(misc-no-recursion): at most `max_nesting` deep
     for (const JsonValue* item = this + 1; item != this + extent; item += item->extent) visit(*item);
@@ -73,16 +74,57 @@ class JsonTree {
     return source_.text().substr(value.offset);
   }
 
+  /// The first value of `key` in `object` that follows `after`, or null.
+  [[nodiscard]] const JsonValue* find_first(const JsonValue& object, std::string_view key,
+                                            const JsonValue* after = nullptr) const {
+    const JsonValue* name = after == nullptr ? &object + 1 : after + after->extent;
+    while (name != &object + object.extent && string(*name) != key) name += 1 + name[1].extent;
+    return name == &object + object.extent ? nullptr : name + 1;
+  }
+
   /// The value of `key` in `object`, or null. A key that comes twice is an error.
   [[nodiscard]] const JsonValue* find(const JsonValue& object, std::string_view key) const {
-    const JsonValue* found = nullptr;
-    for (const JsonValue* name = &object + 1; name != &object + object.extent; name += 1 + name[1].extent) {
-      if (string(*name) != key) continue;
-      if (found != nullptr)
-        source_.fail(where(*name), "the key " + quote(key) + " comes twice in one object");
-      found = name + 1;
-    }
+    const JsonValue* found = find_first(object, key);
+    if (const JsonValue* again = found == nullptr ? nullptr : find_first(object, key, found))
+      source_.fail(where(again[-1]), "the key " + quote(key) + " comes twice in one object");
     return found;
+  }
+
+  /// The same, but a missing key is an error.
+  [[nodiscard]] const JsonValue& member(const JsonValue& object, std::string_view key) const {
+    if (const JsonValue* value = find(object, key)) return *value;
+    source_.fail(where(object), "this object has no " + quote(key));
+  }
+
+  /// A string or a number as text; otherwise empty.
+  [[nodiscard]] std::string text(const JsonValue* value) const {
+    std::string result;
+    if (value != nullptr && value->kind == JsonKind::string) result = string(*value);
+    if (value != nullptr && value->kind == JsonKind::number) append_number(result, value->number);
+    return result;
+  }
+
+  /// An array of two to four numbers, or an object with `x` and `y`.
+  [[nodiscard]] Point point(const JsonValue& position) const {
+    if (position.kind == JsonKind::object)
+      return {number(member(position, "x")), number(member(position, "y"))};
+    require(position, JsonKind::array, "a position, as an array of numbers");
+    if (position.extent < 3) source_.fail(where(position), "a position needs an x and a y");
+    const Point p{number((&position)[1]), number((&position)[2])};
+    if (position.extent > 5) source_.fail(where(position), "a position has at most 4 numbers");
+    return p;
+  }
+
+  [[nodiscard]] double number(const JsonValue& value) const {
+    return require(value, JsonKind::number, "a number").number;
+  }
+
+  // NOLINTNEXTLINE(modernize-use-nodiscard): also called for the check alone
+  const JsonValue& require(const JsonValue& value, JsonKind kind, const char* what) const {
+    if (value.kind == kind) return value;  // NOLINT(*-const-ref-from-parameter): the tree owns it
+    constexpr std::array names{"null", "true or false", "a number", "a string", "an array", "an object"};
+    source_.fail(where(value), std::string{"expected "} + what + ", but found " +
+                                   names[static_cast<std::size_t>(value.kind)]);
   }
 
  private:
@@ -93,7 +135,7 @@ class JsonTree {
     JsonTree& tree;
 
     bool null() { return tree.add({JsonKind::null}); }
-    bool boolean(bool /*value*/) { return tree.add({JsonKind::boolean}); }
+    bool boolean(bool value) { return tree.add({.kind = JsonKind::boolean, .number = value ? 1.0 : 0.0}); }
     bool binary(const nlohmann::json::binary_t& /*value*/) { return null(); }
     bool number_integer(std::int64_t value) { return number_float(static_cast<double>(value), {}); }
     bool number_unsigned(std::uint64_t value) { return number_float(static_cast<double>(value), {}); }

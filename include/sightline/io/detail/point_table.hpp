@@ -1,4 +1,4 @@
-// Reads a table of x and y: its rows become points, and its points rings.
+// Reads a table of x and y: its rows become points, and its points rings, lines or observers.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -46,11 +46,13 @@ class RingAssembler {
  private:
   void section(Break start, std::size_t end) {
     const RingView points = RingView{points_}.subspan(start.point, end - start.point);
-    map_.require_ring(points, start.where);
+    const bool is_ring = map_.check_ring(points, start.where);
     const RingFlag flag = flag_at(start);
+    if (!is_ring && flag != RingFlag::none) return;
     const Breaks breaks =
-        marks_.rings ? Breaks{}
-                     : RingJudge{source_, map_, points, hints_between(start.point, end), flag}.decide();
+        marks_.rings || !is_ring
+            ? Breaks{}
+            : RingJudge{source_, map_, points, hints_between(start.point, end), flag}.decide();
     const std::vector<RingView> rings = split_at(points, breaks);
     if (flag != RingFlag::none) {
       flagged_.insert(flagged_.end(), rings.begin(), rings.end());
@@ -111,13 +113,14 @@ class RingAssembler {
 
 class PointTableReader {
  public:
-  explicit PointTableReader(const Source& source)
+  PointTableReader(const Source& source, Wanted wanted)
       : source_(source),
-        layout_(find_layout(source)),
+        layout_(find_layout(source, wanted)),
         columns_(layout_.named.value_or(Columns{})),
-        map_(source) {}
+        map_(source, wanted) {}
 
-  MapFile read() {
+  SceneFile read() {
+    const bool makes_rings = !columns_.end && map_.wanted() != Wanted::observers;
     RingMarker marker{columns_};
     DecimalMarks numbers{source_, layout_.separator};
     Row row;
@@ -131,15 +134,33 @@ class PointTableReader {
       require_point(row);
       const Point p{numbers.read(row.cells[columns_.x], "x"), numbers.read(row.cells[columns_.y], "y")};
       map_.add(p, row.text);
-      marker.add_point(row);
+      if (makes_rings) {
+        marker.add_point(row);
+      } else {
+        end_row(row, numbers);
+      }
       if (columns_.count > 2) find_system(row, p);
     }
     numbers.finish();
-    RingAssembler{source_, map_, marker.finish(source_)}.run();
-    return map_.finish();
+    if (makes_rings) RingAssembler{source_, map_, marker.finish(source_)}.run();
+    map_.file().is_in_degrees = columns_.is_in_degrees;
+    return map_.finish(MapFormat::table);
   }
 
  private:
+  /// Ends a row that is a line or an observer by itself.
+  void end_row(const Row& row, DecimalMarks& numbers) {
+    if (columns_.end) {
+      map_.require_lines("a line in each row", row.text);
+      const auto [x, y] = *columns_.end;
+      if (std::max(x, y) >= row.cells.size())
+        source_.fail(row.text, "this row lacks the second end of its line");
+      map_.add({numbers.read(row.cells[x], "x"), numbers.read(row.cells[y], "y")}, row.text);
+    }
+    map_.end_line(row.text);
+    map_.end_feature(columns_.labels.label([&](std::size_t column) { return unquoted(row.cell(column)); }));
+  }
+
   void find_empty_cells(Row& row) const {
     std::vector<std::string_view> cells = single_spaced_cells(row.text);
     if (cells.size() == columns_.count) row.cells = std::move(cells);

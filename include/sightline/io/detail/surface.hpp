@@ -5,11 +5,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <map>
 #include <set>
 #include <utility>
 #include <vector>
 
+#include "sightline/io/detail/map_builder.hpp"
 #include "sightline/io/detail/nesting.hpp"
 #include "sightline/io/detail/text.hpp"
 
@@ -63,7 +65,7 @@ class SurfaceRim {
   void add(Ring ring, bool is_outer) {
     ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
     if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
-    if (ring.size() == 1) return;
+    if (ring.size() <= 1) return;
     if (is_counter_clockwise(ring) != is_outer) std::reverse(ring.begin(), ring.end());
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point head = ring[(i + 1) % ring.size()];
@@ -81,7 +83,7 @@ class SurfaceRim {
 };
 
 /// The polygon that `faces` cover; as they are if they share no side. Expected O(n log n).
-inline Result<Map> join_faces(Map faces) {
+inline Result<Map> join_faces(const Map& faces) {
   SurfaceRim rim{faces};
   if (!rim.joins_faces()) return faces;
   const std::vector<Ring> rings = rim.take_rings();
@@ -95,6 +97,19 @@ inline Result<Map> join_faces(Map faces) {
   Map joined;
   append_nested(views, *nests, joined);
   return joined;
+}
+
+/// Joins the polygons that `read` adds to `map`. Faces that overlap, as those of a solid do, are refused if
+/// only polygons are wanted, and otherwise stay as they are.
+void add_faces(MapBuilder& map, std::string_view where, const auto& read) {  // NOLINT(misc-no-recursion)
+  Map parts = std::exchange(map.parts(), {});
+  read();
+  Result<Map> joined = join_faces(map.parts());
+  if (!joined && map.wanted() == Wanted::polygons)
+    map.fail(where, std::string{"seen from above, these faces make no polygon: "} + joined.error().what());
+  Map& added = joined && !joined->empty() ? *joined : map.parts();
+  std::move(added.begin(), added.end(), std::back_inserter(parts));
+  map.parts() = std::move(parts);
 }
 
 }  // namespace sightline::io::detail

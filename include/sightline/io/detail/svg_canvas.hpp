@@ -24,6 +24,7 @@ using Polyline = std::vector<Point>;
 
 inline constexpr Colour ink{0x22262B};
 inline constexpr Colour floor_colour{0xECEDEF};
+inline constexpr Colour obstacle_colour{0xA3A9B3};
 
 inline double longer_side(const Box& box) { return std::max(box.max.x - box.min.x, box.max.y - box.min.y); }
 inline bool is_empty(const Box& box) { return !(box.min.x <= box.max.x && box.min.y <= box.max.y); }
@@ -123,14 +124,16 @@ inline double text_width(std::string_view text, double size) {
          static_cast<double>(std::ssize(text) - std::count_if(text.begin(), text.end(), is_continuation));
 }
 
-/// Maps a box of the plane onto the page, with y upward and the same scale both ways.
+/// Maps a box of the plane onto the page, with the same scale both ways.
 struct Projection {
   Box frame;
   double scale;
   Point corner;  ///< Where the frame's top left lies on the page.
+  bool y_runs_down = false;
 
   Point operator()(Point p) const {
-    return {corner.x + (p.x - frame.min.x) * scale, corner.y + (frame.max.y - p.y) * scale};
+    return {corner.x + (p.x - frame.min.x) * scale,
+            corner.y + (y_runs_down ? p.y - frame.min.y : frame.max.y - p.y) * scale};
   }
 
   /// Relative steps between rounded positions: short, and without drift.

@@ -56,8 +56,8 @@ class HeatPainter {
         rounded((box.max.x - box.min.x) * project.scale / static_cast<double>(map_.columns()), 8);
     return element("g",
                    {{"shape-rendering", "crispEdges"},
-                    {"transform", "matrix(" + step + " 0 0 -" + step + ' ' + pixels(origin.x) + ' ' +
-                                      pixels(origin.y) + ')'}},
+                    {"transform", "matrix(" + step + (project.y_runs_down ? " 0 0 " : " 0 0 -") + step + ' ' +
+                                      pixels(origin.x) + ' ' + pixels(origin.y) + ')'}},
                    paths);
   }
 

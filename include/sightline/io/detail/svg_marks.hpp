@@ -17,10 +17,12 @@ namespace sightline::io::detail {
 
 /// From the back to the front.
 enum class Layer : std::uint8_t {
+  obstacle,
   floor,
   region,
   link,
   wall,
+  thin_wall,
   range,
   window,
   lit_wall,
@@ -40,11 +42,13 @@ struct Look {
 };
 
 inline Look look_of(Layer layer) {
-  constexpr std::array<Look, 13> looks{{
+  constexpr std::array<Look, 15> looks{{
+      {"obstacle", 0, 0},
       {"", 0, 0},
       {"visible", 0, 0},
       {"", 0.8, 0},
       {"wall", 1, 0},
+      {"thin wall", 1.8, 0},
       {"range", 1, 0.15},
       {"window", 0.9, 0.25, "4 3"},
       {"lit wall", 1.8, 0.3},
@@ -59,7 +63,8 @@ inline Look look_of(Layer layer) {
 }
 
 inline bool is_closed(Layer layer) {
-  return layer == Layer::floor || layer == Layer::region || layer == Layer::wall || layer == Layer::hull;
+  return layer == Layer::obstacle || layer == Layer::floor || layer == Layer::region ||
+         layer == Layer::wall || layer == Layer::hull;
 }
 inline bool is_disc(Layer layer) { return layer == Layer::dot || layer == Layer::observer; }
 
@@ -68,6 +73,7 @@ struct Mark {
   Colour colour;
   std::vector<Polyline> lines;
   std::string text{};
+  bool is_inverted = false;  ///< For walls: the floor is what lies outside their rings.
 };
 
 /// `shapes`, which is XML, in the look of a layer.
@@ -81,6 +87,7 @@ inline std::string styled(Layer layer, Colour colour, std::string_view shapes) {
                     {"stroke-width", layer == Layer::dot ? "0.6" : "1.2"}},
                    shapes);
   }
+  if (layer == Layer::obstacle) return element("g", {{"fill", paint}, {"fill-rule", "nonzero"}}, shapes);
   if (look.width == 0) {
     return element("g", {{"fill", paint}, {"fill-opacity", layer == Layer::region ? "0.38" : "1"}}, shapes);
   }

@@ -25,6 +25,8 @@ struct SvgOptions {
   bool legend = true;
   /// How long an animation shows each frame: 0.001 to 3,600.
   double seconds_per_frame = 0.5;
+  /// For a map whose y grows downward, as on a screen. It would otherwise be drawn mirrored.
+  bool y_runs_down = false;
 };
 
 namespace detail {
@@ -42,7 +44,7 @@ class SvgPage {
       : options_(options),
         frames_(frames),
         heat_(heat),
-        project_{frame, options.size / longer_side(frame), {}} {
+        project_{frame, options.size / longer_side(frame), {}, options.y_runs_down} {
     drawing_ = {(frame.max.x - frame.min.x) * project_.scale, (frame.max.y - frame.min.y) * project_.scale};
     double text = text_width(options.title, title_size);
     for (const Frame& each : frames) {
@@ -96,18 +98,34 @@ class SvgPage {
   std::string draw(const Frame& frame) {
     std::vector<std::pair<Layer, const Mark*>> order;
     std::string floors;
+    std::string out;
     for (const Mark& mark : frame.marks) {
-      order.emplace_back(mark.layer, &mark);
-      if (mark.layer == Layer::wall) floors += shapes(mark);
+      if (mark.layer == Layer::wall) floors += floor(mark);
+      if (mark.layer == Layer::obstacle) {
+        out += paint(mark);
+      } else if (!mark.lines.empty()) {
+        order.emplace_back(mark.layer, &mark);
+      }
     }
     std::sort(order.begin(), order.end());
-    std::string out = floors.empty() ? "" : styled(Layer::floor, floor_colour, floors);
+    if (!floors.empty()) out += styled(Layer::floor, floor_colour, floors);
     if (heat_) out += heat(floors);
-    for (const auto& [layer, mark] : order) {
-      out += styled(layer, mark->colour, shapes(*mark));
-      legend_.emplace(layer, mark->colour);
-    }
+    for (const auto& [layer, mark] : order) out += paint(*mark);
     return out;
+  }
+
+  std::string paint(const Mark& mark) {
+    legend_.emplace(mark.layer, mark.colour);
+    return styled(mark.layer, mark.colour, shapes(mark));
+  }
+
+  /// One more ring, around the whole drawing, turns the fill inside out.
+  std::string floor(const Mark& walls) {
+    if (!walls.is_inverted) return shapes(walls);
+    Mark inverted = walls;
+    const auto [low, high] = padded(project_.frame, 0.1);
+    inverted.lines.push_back({low, {high.x, low.y}, high, {low.x, high.y}});
+    return shapes(inverted);
   }
 
   std::string shapes(const Mark& mark) {
@@ -198,7 +216,7 @@ class SvgPage {
   static std::string swatch(Layer layer, double left) {
     if (is_disc(layer)) return disc(layer, {left + 14, 0});
     return element("path",
-                   {{"d", 'M' + pixels(left) + (layer == Layer::region ? " -6h20v12h-20z" : " 0h20")}});
+                   {{"d", 'M' + pixels(left) + (look_of(layer).width == 0 ? " -6h20v12h-20z" : " 0h20")}});
   }
 
   const SvgOptions& options_;

@@ -12,6 +12,8 @@
 #include <vector>
 
 #include "sightline/io/detail/cells.hpp"
+#include "sightline/io/detail/labels.hpp"
+#include "sightline/io/detail/map_builder.hpp"
 
 namespace sightline::io::detail {
 
@@ -61,7 +63,10 @@ struct Columns {
   std::optional<std::size_t> ring{};
   std::optional<std::size_t> part{};
   std::optional<std::size_t> hole{};
-  std::string_view repeated{};  ///< A second heading for x or for y, if there is one.
+  std::string_view repeated{};                      ///< A second heading for x or for y, if there is one.
+  std::optional<std::array<std::size_t, 2>> end{};  ///< A second x and y, if each row is a line.
+  LabelColumns labels{};
+  bool is_in_degrees = false;
 
   [[nodiscard]] bool fit(const Row& row) const {
     return !row.is_comment && std::max(x, y) < row.cells.size() && cell_number(row.cells[x]) &&
@@ -69,14 +74,39 @@ struct Columns {
   }
 };
 
+/// Gives `columns` those of two ends, if `names` has them in one of the usual spellings.
+inline bool find_ends(const std::vector<std::string>& names, Columns& columns) {
+  constexpr std::array<std::array<std::string_view, 4>, 6> spellings{{
+      {"x0", "y0", "x1", "y1"},
+      {"x1", "y1", "x2", "y2"},
+      {"startx", "starty", "endx", "endy"},
+      {"xstart", "ystart", "xend", "yend"},
+      {"fromx", "fromy", "tox", "toy"},
+      {"lon1", "lat1", "lon2", "lat2"},
+  }};
+  const auto column = [&](std::string_view name) {
+    return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+  };
+  for (const auto& [x, y, end_x, end_y] : spellings) {
+    if (std::max({column(x), column(y), column(end_x), column(end_y)}) == names.size()) continue;
+    columns.x = column(x);
+    columns.y = column(y);
+    columns.end = {column(end_x), column(end_y)};
+    return true;
+  }
+  return false;
+}
+
 /// The columns that `header` names, if x and y are among them.
 inline std::optional<Columns> named_columns(const Row& header, char separator) {
   Columns columns{.count = 0};
   std::array<int, 2> best{};
   std::array<std::string_view, 2> rival{};
+  std::vector<std::string> names;
   for (const std::string_view heading : header.cells) {
     if (separator == ' ' && (heading.starts_with('(') || heading.starts_with('['))) continue;
-    const std::string name = column_name(heading);
+    const std::string& name = names.emplace_back(column_name(heading));
+    columns.labels.offer(heading, columns.count);
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const int rank = names_axis(name, axis == 0 ? 'x' : 'y');
       if (rank == 0 || rank < best[axis]) continue;
@@ -90,7 +120,8 @@ inline std::optional<Columns> named_columns(const Row& header, char separator) {
     if (is_one_of(name, {"hole", "ishole", "interior", "isinterior"})) columns.hole = columns.count;
     ++columns.count;
   }
-  if (best[0] == 0 || best[1] == 0) return {};
+  if ((best[0] == 0 || best[1] == 0) && !find_ends(names, columns)) return {};
+  columns.is_in_degrees = names[columns.y].starts_with("lat");
   columns.repeated = rival[0].empty() ? rival[1] : rival[0];
   return columns;
 }
@@ -200,9 +231,9 @@ inline TableLayout likeliest_layout(const Source& source) {
   return best;
 }
 
-inline TableLayout find_layout(const Source& source) {
+inline TableLayout find_layout(const Source& source, Wanted wanted) {
   TableLayout best = likeliest_layout(source);
-  if (best.rows.empty()) source.fail("there is no polygon in it");
+  if (best.rows.empty()) source.fail(nothing_found(wanted));
   if (best.plausibility == 0 && !best.named) {
     const std::string_view text = trimmed(best.rows.front().text);
     source.fail(text,

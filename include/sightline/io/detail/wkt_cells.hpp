@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "sightline/io/detail/cells.hpp"
+#include "sightline/io/detail/map_builder.hpp"
 #include "sightline/io/detail/wkt_head.hpp"
 
 namespace sightline::io::detail {
@@ -24,8 +25,10 @@ struct WktCell {
   std::string_view extra{};       ///< What follows the geometry in it.
   bool is_unclosed = false;       ///< The quotation mark that opens it has no partner.
 
+  [[nodiscard]] bool has_geometry() const { return head && !head->empty; }
+
   /// Whether it has a geometry that is neither empty nor a point.
-  [[nodiscard]] bool has_shape() const { return head && !head->empty && !is_marker(head->type); }
+  [[nodiscard]] bool has_shape() const { return has_geometry() && !is_marker(head->type); }
 };
 
 /// Removes cells from a text. `skip_geometry` takes text that starts with a geometry, and returns the rest.
@@ -93,14 +96,21 @@ struct WktRow {
   std::string_view text;
   std::vector<WktCell> cells;
 
-  /// The number of the first cell with a shape, or of cells if there is none.
+  /// The number of the first cell with a shape; failing that, with a point; or else the number of cells.
   [[nodiscard]] std::size_t shape_column() const {
-    const auto found =
+    auto found =
         std::find_if(cells.begin(), cells.end(), [](const WktCell& cell) { return cell.has_shape(); });
+    if (found == cells.end())
+      found =
+          std::find_if(cells.begin(), cells.end(), [](const WktCell& cell) { return cell.has_geometry(); });
     return static_cast<std::size_t>(found - cells.begin());
   }
 
-  [[nodiscard]] bool has_shape() const { return shape_column() < cells.size(); }
+  /// Points count only where observers are wanted.
+  [[nodiscard]] bool has_shape(Wanted wanted) const {
+    const std::size_t column = shape_column();
+    return column < cells.size() && (wanted == Wanted::observers || cells[column].has_shape());
+  }
 
   /// Up to the last cell that is not empty.
   [[nodiscard]] std::size_t width() const {
@@ -170,7 +180,8 @@ inline bool has_wkt_cell(std::string_view text) {
   for (text = text.substr(0, 1U << 20U); !text.empty();
        take_while(text, [&](char c) { return !is_gap(c); })) {
     take_while(text, is_gap);
-    if (!text.empty() && is_letter(text.front()) && starts_wkt(text)) return true;
+    if (!text.empty() && (is_letter(text.front()) || contains("0\\", text.front())) && starts_wkt(text))
+      return true;
   }
   return false;
 }

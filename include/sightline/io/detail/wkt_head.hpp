@@ -1,34 +1,18 @@
-// Recognises a geometry of WKT by its start, without reading it.
+// Recognises a geometry of WKT, or of WKB in hexadecimal, by its start, without reading it.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string_view>
 
+#include "sightline/io/detail/geometry_type.hpp"
 #include "sightline/io/detail/text.hpp"
+#include "sightline/io/detail/wkb_head.hpp"
 
 namespace sightline::io::detail {
-
-enum class WktType : std::uint8_t {
-  polygon,
-  curve_polygon,
-  multi_polygon,
-  multi_surface,
-  faces,  ///< A TIN or a polyhedral surface.
-  collection,
-  point,
-  multi_point,
-  line,
-  compound_curve,
-  other,
-};
-
-/// A point blocks no sight, so it is no part of a map.
-inline bool is_marker(WktType type) { return type == WktType::point || type == WktType::multi_point; }
 
 /// What precedes the first parenthesis of a geometry.
 struct WktHead {
@@ -36,7 +20,8 @@ struct WktHead {
   std::string_view name;
   std::size_t ordinates = 0;  ///< As a tag such as Z promises; 0 without a tag.
   bool empty = false;
-  std::size_t srid = 0;  ///< 0 if it is not given, or given as unknown.
+  std::size_t srid = 0;    ///< 0 if it is not given, or given as unknown.
+  std::string_view hex{};  ///< The whole geometry, if it is WKB.
 };
 
 inline std::size_t ordinates_of_tag(std::string_view tag) {
@@ -55,7 +40,9 @@ inline std::optional<WktType> wkt_type(std::string_view name) {
   if (is_one_of(name, {"polyhedralsurface", "tin"})) return WktType::faces;
   if (is_one_of(name, {"linestring", "linearring"})) return WktType::line;
   if (is_word(name, "compoundcurve")) return WktType::compound_curve;
-  if (is_one_of(name, {"multilinestring", "circularstring", "multicurve"})) return WktType::other;
+  if (is_word(name, "multilinestring")) return WktType::multi_line;
+  if (is_word(name, "multicurve")) return WktType::multi_curve;
+  if (is_word(name, "circularstring")) return WktType::other;
   return {};
 }
 
@@ -77,7 +64,8 @@ inline bool take_sign(std::string_view& text, char sign) {
   return take(text, sign);
 }
 
-/// Removes the head of a geometry, with any `SRID=4326;` before it, if `text` starts with one.
+/// Removes the head of a geometry, with any `SRID=4326;` before it, if `text` starts with one. Of WKB it
+/// removes all.
 inline std::optional<WktHead> take_wkt_head(std::string_view& text) {
   std::string_view rest = text;
   std::size_t srid = 0;
@@ -88,6 +76,11 @@ inline std::optional<WktHead> take_wkt_head(std::string_view& text) {
     if (!number || !take_sign(rest, ';')) return {};
     if (*number >= 1 && *number < 1e9 && *number == std::floor(*number))
       srid = static_cast<std::size_t>(*number);
+  }
+  skip_space(rest);
+  if (const std::optional<HexWkb> binary = take_hex_wkb(rest)) {
+    text = rest;
+    return WktHead{binary->type, binary->digits, 0, binary->empty, srid, binary->digits};
   }
   const std::string_view word = take_word(rest);
   for (std::size_t tag_length = 0; tag_length <= 2 && tag_length < word.size(); ++tag_length) {
@@ -109,7 +102,7 @@ inline std::optional<WktHead> take_wkt_head(std::string_view& text) {
 /// Whether a geometry starts here. A heading such as "Polygon (surveyed)" is not one.
 inline bool starts_wkt(std::string_view text) {
   const std::optional<WktHead> head = take_wkt_head(text);
-  if (!head || head->empty) return head.has_value();
+  if (!head || head->empty || !head->hex.empty()) return head.has_value();
   if (!take_sign(text, '(')) return false;
   if (take_sign(text, '(') || take_keyword(text, "empty")) return true;
   if (const std::optional<WktHead> member = take_wkt_head(text))
@@ -121,7 +114,7 @@ inline bool starts_wkt(std::string_view text) {
 inline std::string_view after_geometry(std::string_view text) {
   const std::optional<WktHead> head = take_wkt_head(text);
   std::ptrdiff_t depth = 0;
-  while (head && !head->empty && !text.empty()) {
+  while (head && !head->empty && head->hex.empty() && !text.empty()) {
     const std::string_view run = text.substr(0, text.find(')'));
     for (std::size_t at = run.find('('); at != std::string_view::npos; at = run.find('(', at + 1)) ++depth;
     text.remove_prefix(run.size());

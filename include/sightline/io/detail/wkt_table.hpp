@@ -17,7 +17,7 @@
 
 namespace sightline::io::detail {
 
-/// The first row with a polygon, which shows how the table is laid out.
+/// The first row with a geometry of the wanted kind, which shows how the table is laid out.
 struct ModelRow {
   std::string_view text;
   std::string_view separators;  ///< One, or all plain ones if the row has a single cell.
@@ -26,6 +26,11 @@ struct ModelRow {
 /// Whether `text` has what is left of a damaged geometry.
 inline bool has_coordinates(std::string_view text) {
   return text.find("((") != std::string_view::npos || text.ends_with("))");
+}
+
+/// Whether `cell` is in capitals, as programs write a line or a point, and not a title such as `Point (1 2)`.
+inline bool has_pairs(const WktCell& cell) {
+  return !cell.head->hex.empty() || cell.head->name == "LINESTRING" || cell.head->name == "POINT";
 }
 
 /// The separator next to the shape in `row`, which was split at plain separators.
@@ -38,23 +43,23 @@ inline std::string_view separator_beside_shape(const WktRow& row) {
 }
 
 /// Whether spaces lead up to the first shape of `row`, which was split at plain separators.
-inline bool has_spaced_shape(const WktRow& row) {
+inline bool has_spaced_shape(const WktRow& row, Wanted wanted) {
   const WktRow spaced = split_wkt_row(row.text, " ");
-  if (!spaced.has_shape()) return false;
+  if (!spaced.has_shape(wanted)) return false;
   const WktCell& shape = spaced.cells[spaced.shape_column()];
-  if (row.has_shape() && row.cells[row.shape_column()].whole.data() <= shape.whole.data()) return false;
+  if (row.has_shape(wanted) && row.cells[row.shape_column()].whole.data() <= shape.whole.data()) return false;
   const std::string_view before =
       row.text.substr(0, static_cast<std::size_t>(shape.whole.data() - row.text.data()));
-  return shape.whole.starts_with('"') ||
-         (has_coordinates(shape.text) && before.find_first_of(plain_separators) == std::string_view::npos);
+  return shape.whole.starts_with('"') || ((has_coordinates(shape.text) || has_pairs(shape)) &&
+                                          before.find_first_of(plain_separators) == std::string_view::npos);
 }
 
-inline std::optional<ModelRow> find_model_row(std::string_view text) {
+inline std::optional<ModelRow> find_model_row(std::string_view text, Wanted wanted) {
   while (skip_to_row(text)) {
     std::string_view start = text;
     const WktRow row = take_wkt_row(text, plain_separators);
-    if (has_spaced_shape(row)) return ModelRow{take_wkt_row(start, " ").text, " "};
-    if (row.has_shape()) return ModelRow{row.text, separator_beside_shape(row)};
+    if (has_spaced_shape(row, wanted)) return ModelRow{take_wkt_row(start, " ").text, " "};
+    if (row.has_shape(wanted)) return ModelRow{row.text, separator_beside_shape(row)};
   }
   return {};
 }
@@ -100,13 +105,23 @@ inline bool is_geometry_heading(const WktCell& cell) {
 /// Where the geometries of a table stand, and where its titles and its header end.
 class WktColumn {
  public:
-  WktColumn(const Source& source, ModelRow model) : source_(source), model_(model) {
+  WktColumn(const Source& source, ModelRow model, Wanted wanted)
+      : source_(source), model_(model), wanted_(wanted) {
     const WktRow row = split(model.text);
     column_ = row.shape_column();
     width_ = row.width();
     find_header();
     if (model.separators == " ") measure_single_spaced();
     column_ = split(model.text).shape_column();
+    if (wanted != Wanted::polygons && !header_.empty()) find_labels();
+  }
+
+  /// The id and the name in a row.
+  [[nodiscard]] Label label(std::string_view text) const {
+    if (labels_.empty()) return {};
+    const WktRow row = split(text);
+    return labels_.label(
+        [&](std::size_t i) { return i < row.cells.size() ? unquoted(row.cells[i].text) : ""; });
   }
 
   /// Refuses a row without a polygon, unless it is a title or the header, or is meant to have none.
@@ -120,7 +135,7 @@ class WktColumn {
     });
     if (!has_remains && (is_blank || (is_above && is_heading_or_title(row)))) return;
     const std::string_view found = cell == nullptr || is_blank ? trimmed(text) : cell->text;
-    source_.fail(found, "expected POLYGON or MULTIPOLYGON, but found " + quote(found) +
+    source_.fail(found, std::string{"expected "} + geometry_names(wanted_) + ", but found " + quote(found) +
                             (is_above ? ": mend it, or put \"# \" before the row if it is a title"
                                       : ": mend it, or leave the cell empty"));
   }
@@ -166,6 +181,17 @@ class WktColumn {
     width_ = std::max(width_, width);
   }
 
+  /// A header that is one cell short lacks the first, as R writes it.
+  void find_labels() {
+    const WktRow header = split(header_);
+    const std::size_t skipped = header.cells.size() + 1 == split(model_.text).cells.size() && column_ > 0 &&
+                                        column_ <= header.cells.size() &&
+                                        is_geometry_heading(header.cells[column_ - 1])
+                                    ? 1
+                                    : 0;
+    for (std::size_t i = 0; i < header.cells.size(); ++i) labels_.offer(header.cells[i].text, i + skipped);
+  }
+
   /// Without a header, only a row that is narrower than the table and starts with words is a title.
   [[nodiscard]] bool is_heading_or_title(const WktRow& row) const {
     if (column_ < row.cells.size()) {
@@ -179,6 +205,8 @@ class WktColumn {
 
   const Source& source_;
   ModelRow model_;
+  Wanted wanted_;
+  LabelColumns labels_;
   std::size_t column_ = 0;
   std::size_t width_ = 0;
   std::optional<std::size_t> single_spaced_width_;
@@ -188,13 +216,21 @@ class WktColumn {
 /// A polygon is read in whichever cell it stands, so a row with a stray separator loses nothing.
 class WktTableReader {
  public:
-  WktTableReader(const Source& source, ModelRow model)
+  WktTableReader(const Source& source, ModelRow model, Wanted wanted)
       : source_(source),
-        column_(source, model),
+        column_(source, model, wanted),
         separators_(model.separators == " " ? " " : plain_separators),
-        map_(source) {}
+        map_(source, wanted) {
+    const std::vector<WktCell> cells = split_wkt_row(model.text, model.separators).cells;
+    const auto has_column = [&](bool is_wkb) {
+      return std::any_of(cells.begin(), cells.end(), [&](const WktCell& cell) {
+        return cell.has_geometry() && is_wanted(cell.head->type) && cell.head->hex.empty() != is_wkb;
+      });
+    };
+    skips_wkb_ = has_column(true) && has_column(false);
+  }
 
-  MapFile read() {
+  SceneFile read() {
     for (std::string_view rest = source_.text(); skip_to_row(rest);) {
       std::string_view row = rest;
       row_start_ = map_.point_count();
@@ -202,16 +238,26 @@ class WktTableReader {
           [&](const WktCell& cell) { require_whole(cell); });
       row.remove_suffix(rest.size());
       if (row.ends_with('\n')) row.remove_suffix(1);
-      if (map_.point_count() == row_start_) column_.require_no_loss(row);
+      if (map_.point_count() == row_start_) {
+        column_.require_no_loss(row);
+      } else {
+        map_.end_feature(column_.label(row));
+      }
     }
-    return map_.finish();
+    return map_.finish(MapFormat::table);
   }
 
  private:
+  [[nodiscard]] bool is_wanted(WktType type) const {
+    return map_.wanted() == Wanted::observers ? !is_surface(type) : !is_marker(type);
+  }
+
   std::string_view geometry(std::string_view text) {
     std::string_view after_head = text;
     const WktHead head = take_wkt_head(after_head).value_or(WktHead{});
-    if (map_.point_count() > row_start_ && !head.empty && !is_marker(head.type)) {
+    if (!head.hex.empty() && skips_wkb_) return after_head;
+    if (is_surface(head.type) && !is_wanted(head.type)) return after_geometry(text);
+    if (map_.point_count() > row_start_ && !head.empty && is_wanted(head.type)) {
       source_.fail(text, "this is a second geometry in one row: keep only the column of the map");
     }
     return WktParser{source_, map_}.read(text);
@@ -232,6 +278,7 @@ class WktTableReader {
   std::string_view separators_;
   MapBuilder map_;
   std::size_t row_start_ = 0;  ///< How many points the rows above gave.
+  bool skips_wkb_ = false;     ///< The table has a column of WKB beside one of WKT, which is the one to read.
 };
 
 }  // namespace sightline::io::detail
