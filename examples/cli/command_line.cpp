@@ -9,17 +9,20 @@
 #include "sightline/io/detail/files.hpp"
 #include "sightline/io/detail/text.hpp"
 #include "sightline/io/heat_map.hpp"
+#include "sightline/io/projection.hpp"
 
 namespace sightline::cli {
 namespace {
 
 constexpr const char* general_help =
-    R"(A MAP is WKT, GeoJSON, CG:SHOP JSON, an AGPLIB .pol file, or a table of x and y
-or with a column of WKT; - is standard input.
+    R"(A MAP is WKT, WKB in hex, GeoJSON, CG:SHOP JSON, an AGPLIB .pol file, a table, a
+Moving AI grid, Universal VTT or a ROS map; or, through GDAL, a Shapefile, GeoPackage,
+DXF, FlatGeobuf, KML or OpenStreetMap file. - is standard input.
 
 Examples:
   sightline view room.wkt --from=1,1 -o room.svg
   sightline view room.wkt --from=1,1 --edits=edits.txt --stats
+  sightline view town.gpkg --as=obstacles --observers=cameras.csv --range=50 -o seen.csv
   sightline path room.wkt --from=1,1 --to=8,8
   sightline field room.wkt -o field.svg
   sightline check survey.csv
@@ -34,11 +37,19 @@ constexpr const char* view_help = R"(Lines of an edits file (# starts a comment)
   insert-ring X Y X Y X Y ...  a hole, or a part if it lies outside
   erase-ring V                 the ring that V belongs to
 Vertices are numbered from 0 in file order; each inserted one takes the next number.
+For a scene:
+  add-floor X Y X Y X Y ...
+  add-obstacle X Y X Y X Y ...
+  add-wall X Y X Y ...
+  remove S
+  shift S DX DY
+Shapes are numbered from 0: those of MAP, of the obstacles, of the walls, then those added.
 
 Examples:
   sightline view room.wkt --from=1,1 --from=2,1,4,1
   sightline view room.wkt --from=1,1 --range=5 --fov=-30,60 -o cone.geojson
-  sightline view room.wkt --from=1,1 --edits=edits.txt --each -o film.svg)";
+  sightline view room.wkt --from=1,1 --edits=edits.txt --each -o film.svg
+  sightline view room.wkt --walls=doors.wkt --observers=guards.csv -o measures.csv)";
 
 constexpr const char* path_help = R"(Example:
   sightline path room.wkt --from=1,1 --to=8,8 -o path.svg)";
@@ -50,7 +61,7 @@ constexpr const char* check_help = R"(Examples:
 
 constexpr const char* field_help = R"(Examples:
   sightline field room.wkt -o field.svg
-  sightline field room.wkt --cells=500 --range=10 -o field.csv)";
+  sightline field room.wkt --cells=500 --range=10 --measures=all -o field.csv)";
 
 /// The numbers between the commas of `text`, of which there must be `count` or `other_count`.
 std::vector<double> numbers(const std::string& option, const std::string& text, const std::string& form,
@@ -116,18 +127,22 @@ class CommandLine {
     CLI::App& view =
         add_command(Command::view, "view", "Give the regions that points and segments see", view_help);
     const auto add_observer = [this](const std::string& text) {
-      options_.observers.push_back(points(numbers("--from", text, "X,Y or X0,Y0,X1,Y1", 2, 4)));
+      options_.from.push_back(points(numbers("--from", text, "X,Y or X0,Y0,X1,Y1", 2, 4)));
     };
     add_value(view, "--from", "X,Y[,X1,Y1]", "An observer: a point or a segment. May be repeated",
               add_observer)
-        ->required()
         ->take_all();
+    add_files(view, "--observers", options_.observers, "More observers: the points or lines of this file");
     add_value(view, "--edits", "FILE", "Make these edits, and keep the regions up to date",
               [this](const std::string& text) { options_.edits = text; });
     view.add_flag("--each", options_.each, "Give the first state and the state after every edit");
     view.add_flag("--keep-going", options_.keep_going, "Go on after a refused edit");
     add_limits(view, "Keep only what lies in this box");
-    add_output(view, {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}}, Format::wkt);
+    add_measures(view, "Default: all in CSV, and the area in GeoJSON");
+    add_output(
+        view,
+        {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}, {"csv", Format::csv}},
+        Format::wkt);
     add_count(view, "--frames", options_.frames, 2, 10'000, "The most states that an animation shows");
   }
 
@@ -135,7 +150,7 @@ class CommandLine {
     CLI::App& path =
         add_command(Command::path, "path", "Give the shortest path between two points", path_help);
     add_value(path, "--from", "X,Y", "The start", [this](const std::string& text) {
-      options_.observers = {points(numbers("--from", text, "X,Y", 2))};
+      options_.from = {points(numbers("--from", text, "X,Y", 2))};
     })->required();
     add_value(path, "--to", "X,Y", "The goal", [this](const std::string& text) {
       options_.goal = points(numbers("--to", text, "X,Y", 2)).front();
@@ -157,6 +172,7 @@ class CommandLine {
               "Cells along the grid's longer side");
     add_count(field, "--threads", options_.threads, 0, 1024, "Threads; 0 is one for each core");
     add_limits(field, "Lay the grid over this box only");
+    add_measures(field, "A picture shows the first. Default: area");
     add_output(field, {{"csv", Format::csv}, {"svg", Format::svg}}, Format::csv);
   }
 
@@ -173,7 +189,65 @@ class CommandLine {
                                              {"mesh", EngineName::mesh}, {"geodesic", EngineName::geodesic}});
               });
     sub.add_flag("--stats", options_.stats, "Report on standard error what was done and how fast");
+    add_layers(sub, "--layer", options_.layers, "The layer of MAP to read. May be repeated");
+    sub.add_flag("--metres,--meters", options_.metres,
+                 "Coordinates are longitude and latitude, and lengths are in metres");
+    add_scene(sub);
     return sub;
+  }
+
+  void add_scene(CLI::App& sub) {
+    constexpr const char* group = "Scenes, whose shapes may overlap";
+    sub.option_defaults()->group(group);
+    add_value(sub, "--as", "floor|obstacles|walls", "What the polygons of MAP are. Lines are always walls",
+              [this](const std::string& text) {
+                options_.role = choose("--as", text,
+                                       std::map<std::string, ShapeKind>{{"floor", ShapeKind::floor},
+                                                                        {"obstacles", ShapeKind::obstacle},
+                                                                        {"walls", ShapeKind::wall}});
+              });
+    add_files(sub, "--obstacles", options_.obstacles, "Add the polygons of this file as obstacles");
+    add_files(sub, "--walls", options_.walls, "Add the lines and outlines of this file as thin walls");
+    sub.add_flag("--repair", options_.repair, "Take MAP as a scene, whatever its rings cross or lack");
+    add_value(sub, "--snap", "D",
+              "Join loose ends of walls, and move observers into free space, within this distance",
+              [this](const std::string& text) {
+                options_.snap = numbers("--snap", text, "a distance", 1).front();
+                if (*options_.snap < 0 || !in_exact_range(*options_.snap))
+                  throw CLI::ValidationError(
+                      "--snap", "expected 0 or 1e-50 to 1e50, but found " + io::detail::quote(text));
+              });
+    sub.option_defaults()->group("Options");
+  }
+
+  static void add_files(CLI::App& sub, const std::string& name, InputFiles& files, const std::string& help) {
+    add_value(sub, name, "FILE", help + ". May be repeated", [&files](const std::string& text) {
+      files.paths.push_back(text);
+    })->take_all();
+    add_layers(sub, name + "-layer", files.layers, "The layer of those files to read");
+  }
+
+  static void add_layers(CLI::App& sub, const std::string& name, Layers& layers, const std::string& help) {
+    add_value(sub, name, "NAME", help, [&layers](const std::string& text) {
+      layers.push_back(text);
+    })->take_all();
+  }
+
+  void add_measures(CLI::App& sub, const std::string& help) {
+    std::map<std::string, std::vector<MeasureColumn>> choices{
+        {"all", {measure_columns.begin(), measure_columns.end()}}};
+    for (const MeasureColumn& column : measure_columns) choices[column.name] = {column};
+    add_value(
+        sub, "--measures", "NAME,...", "Any of " + names(choices, ", ") + ". " + help,
+        [this, choices](const std::string& text) {
+          std::vector<MeasureColumn>& chosen = options_.measures;
+          for (const std::string& name : CLI::detail::split(text, ',')) {
+            for (const MeasureColumn& column : choose("--measures", CLI::detail::trim_copy(name), choices)) {
+              const auto is_same = [&](const MeasureColumn& other) { return other.member == column.member; };
+              if (std::none_of(chosen.begin(), chosen.end(), is_same)) chosen.push_back(column);
+            }
+          }
+        });
   }
 
   void add_limits(CLI::App& sub, const char* clip_help) {
@@ -257,17 +331,35 @@ class CommandLine {
                   io::detail::is_word(extension, ".json") ? "geojson" : extension.substr(1), formats);
   }
 
-  void check_together() const {
-    const bool has_segment = std::any_of(options_.observers.begin(), options_.observers.end(),
-                                         [](const Observer& observer) { return observer.size() == 2; });
-    if (has_segment && (options_.sensor.field || !std::isinf(options_.sensor.range))) {
+  void check_view() const {
+    if (options_.from.empty() && options_.observers.paths.empty())
+      throw CLI::ValidationError("--from or --observers is required");
+    if (!options_.measures.empty() && options_.format != Format::csv && options_.format != Format::geojson)
+      throw CLI::ValidationError("--measures", "only CSV and GeoJSON have room for measures");
+    const bool has_segment = std::any_of(options_.from.begin(), options_.from.end(),
+                                         [](const std::vector<Point>& ends) { return ends.size() == 2; });
+    if (has_segment && options_.limits_sight()) {
       throw CLI::ValidationError("--range and --fov are for points, but an observer is a segment");
     }
-    if (options_.map == "-" && options_.edits == "-") {
-      throw CLI::ValidationError("the map and the edits cannot both come from standard input");
+  }
+
+  void check_together() const {
+    if (options_.command == Command::view) check_view();
+    std::vector<std::string> inputs{options_.map, options_.edits.value_or("")};
+    for (const InputFiles* files : {&options_.obstacles, &options_.walls, &options_.observers}) {
+      inputs.insert(inputs.end(), files->paths.begin(), files->paths.end());
+      if (files->paths.empty() && !files->layers.empty())
+        throw CLI::ValidationError("a layer is named for obstacles, walls or observers, but no file of them");
     }
+    if (std::count(inputs.begin(), inputs.end(), "-") > 1)
+      throw CLI::ValidationError("only one of the files can come from standard input");
+    if (options_.metres && std::isfinite(options_.sensor.range) &&
+        options_.sensor.range > io::LocalProjection::max_width / 2)
+      throw CLI::ValidationError("--range", "with --metres, the limit is 250 km");
+    if (options_.asks_for_scene() && options_.engine == EngineName::geodesic)
+      throw CLI::ValidationError("--engine", "a scene needs the mesh engine");
     if (options_.output.empty()) throw CLI::ValidationError("--output", "the name of the file is empty");
-    for (const std::string& input : {options_.map, options_.edits.value_or("")}) {
+    for (const std::string& input : inputs) {
       std::error_code absent;
       if (std::filesystem::equivalent(to_path(input), to_path(options_.output), absent)) {
         throw CLI::ValidationError("--output", "this would overwrite the input " + input);

@@ -14,10 +14,15 @@ Exit run_command(const Options& options) {
   io::OutputFile output{to_path(options.output)};
   remove_when_interrupted(output.draft());
   Run run{options, output};
-  const Exit exit = commands[static_cast<std::size_t>(options.command)](run);
+  Exit exit = Exit::failure;
+  try {
+    exit = commands[static_cast<std::size_t>(options.command)](run);
+  } catch (const Error& error) {
+    throw Error{error.code(), run.plane.restated(error.what())};
+  }
   if (options.stats) {
     if (options.output != "-" && output.draft().empty()) run.stats.add("wrote", options.output);
-    say(run.stats.text());
+    say(run.plane.restated(run.stats.text()));
   }
   return exit;
 }

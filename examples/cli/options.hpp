@@ -1,6 +1,7 @@
 // What the command line asks for, checked and converted.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -8,7 +9,9 @@
 #include <variant>
 #include <vector>
 
+#include "measure_columns.hpp"
 #include "sightline/queries/sensor.hpp"
+#include "sightline/scene/shape_kind.hpp"
 
 namespace sightline::cli {
 
@@ -18,16 +21,30 @@ enum class Command : std::uint8_t { view, path, check, field };
 enum class EngineName : std::uint8_t { mesh, geodesic };
 enum class Format : std::uint8_t { wkt, geojson, svg, csv, report };
 
-/// A point, or the two ends of a segment.
-using Observer = std::vector<Point>;
+/// The layers to read from a file. With none, it must have just one.
+using Layers = std::vector<std::string>;
+
+struct InputFiles {
+  std::vector<std::string> paths;
+  Layers layers;
+};
 
 struct Options {
   Command command = Command::view;
   std::string map;
+  Layers layers;
+  bool metres = false;
   EngineName engine = EngineName::mesh;
   bool stats = false;
 
-  std::vector<Observer> observers;
+  std::optional<ShapeKind> role;  ///< What the polygons of the map are.
+  InputFiles obstacles;
+  InputFiles walls;
+  bool repair = false;
+  std::optional<double> snap;
+
+  std::vector<std::vector<Point>> from;  ///< Each is a point, or the two ends of a segment.
+  InputFiles observers;
   Point goal{};
   Sensor sensor;
   std::optional<Box> clip;
@@ -38,6 +55,7 @@ struct Options {
 
   std::size_t cells = 200;
   unsigned threads = 0;
+  std::vector<MeasureColumn> measures;  ///< Empty for the usual ones.
 
   std::string output = "-";
   Format format = Format::wkt;
@@ -45,6 +63,10 @@ struct Options {
   double size = 800;
   std::size_t frames = 100;
   bool hull = false;
+
+  [[nodiscard]] bool has_more_shapes() const { return !obstacles.paths.empty() || !walls.paths.empty(); }
+  [[nodiscard]] bool asks_for_scene() const { return role || has_more_shapes() || repair || snap; }
+  [[nodiscard]] bool limits_sight() const { return sensor.field || !std::isinf(sensor.range); }
 };
 
 /// The options; or how to exit, once help, the version or a complaint has been printed.
