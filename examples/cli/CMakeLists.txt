@@ -1,6 +1,6 @@
 sightline_add_program(sightline_cli
   main.cpp command_line.cpp load.cpp platform.cpp terminal.cpp
-  input.cpp gdal_format.cpp gdal_reader.cpp ros_map.cpp png_image.cpp
+  input.cpp gdal_reader.cpp ros_map.cpp png_image.cpp
   build_model.cpp plane.cpp scene_notes.cpp
   check.cpp field.cpp path.cpp view.cpp
   mesh_model.cpp geodesic_model.cpp)

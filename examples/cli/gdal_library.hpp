@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cpl_conv.h>
+#include <cpl_vsi.h>
 #include <gdal.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
@@ -28,6 +29,8 @@ struct Gdal {
   SIGHTLINE_FROM_GDAL(set_option, CPLSetConfigOption);
   SIGHTLINE_FROM_GDAL(set_error_handler, CPLSetErrorHandler);
   SIGHTLINE_FROM_GDAL(free_memory, VSIFree);
+  SIGHTLINE_FROM_GDAL(lend_bytes, VSIFileFromMemBuffer);
+  SIGHTLINE_FROM_GDAL(close_bytes, VSIFCloseL);
   SIGHTLINE_FROM_GDAL(open, GDALOpenEx);
   SIGHTLINE_FROM_GDAL(close, GDALClose);
   SIGHTLINE_FROM_GDAL(layer_count, GDALDatasetGetLayerCount);

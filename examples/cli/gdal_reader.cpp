@@ -30,15 +30,36 @@ namespace {
 /// GDAL's text as valid UTF-8.
 std::string from_gdal(const char* text) { return io::detail::from_narrow(text == nullptr ? "" : text); }
 
+constexpr const char* drawing_path = "/vsimem/drawing.dxf";
+
+/// The same lines, with no byte-order mark and no spaces at their ends. A code page stays as it is, as the
+/// drawing names its own.
+std::string tidy_lines(std::string bytes) {
+  if (io::detail::encoding_of(bytes).unit_bytes > 1) bytes = io::detail::decode(std::move(bytes));
+  io::detail::unify_line_ends(bytes);
+  std::string_view rest = bytes;
+  io::detail::take_prefix(rest, "\xEF\xBB\xBF");
+  std::string text;
+  text.reserve(rest.size() + 1);
+  for (rest = io::detail::trimmed(rest); !rest.empty();)
+    text.append(io::detail::trimmed(io::detail::take_line(rest))) += '\n';
+  return text;
+}
+
 /// The first of each kind that GDAL has reported and the reader has not yet taken.
 struct Complaints {
   std::string failure;
   std::string warning;
 } complaints;
 
-void CPL_STDCALL keep_complaint(CPLErr kind, CPLErrorNum /*number*/, const char* text) {
+void CPL_STDCALL keep_complaint(CPLErr kind, CPLErrorNum /*number*/, const char* message) {
+  std::string text = io::detail::printable(from_gdal(message));
+  // Some start with the place in GDAL's own source.
+  const std::size_t colon = text.find(": ");
+  if (colon != std::string::npos && text.find(".cpp, ") < colon) text.erase(0, colon + 2);
+  text.erase(std::min(text.size(), text.find(std::string{" of "} + drawing_path)));
   std::string& kept = kind >= CE_Failure ? complaints.failure : complaints.warning;
-  if (kind >= CE_Warning && kept.empty()) kept = io::detail::printable(from_gdal(text)).substr(0, 400);
+  if (kind >= CE_Warning && kept.empty()) kept = text.substr(0, 400);
 }
 
 Gdal start_gdal(const std::string& name, const GdalFormat& format) try {
@@ -100,9 +121,22 @@ class GdalReader {
 
   /// GDAL takes some names for addresses, archives or connections. An absolute path is none of those, unless
   /// it starts with `/vsi`.
-  void open() {
-    const std::string path = io::detail::name_of(std::filesystem::absolute(to_path(request_.path)));
+  [[nodiscard]] std::string local_path() const {
+    std::string path = io::detail::name_of(std::filesystem::absolute(to_path(request_.path)));
     if (path.starts_with("/vsi")) source_.fail("GDAL would not take this for a local file: move it");
+    return path;
+  }
+
+  /// GDAL would pass over an entity whose name has a space after it, so it gets a tidy copy in memory.
+  std::string lend_drawing() {
+    drawing_ = tidy_lines(io::detail::read_file(to_path(request_.path)));
+    gdal_.close_bytes(
+        gdal_.lend_bytes(drawing_path, reinterpret_cast<GByte*>(drawing_.data()), drawing_.size(), FALSE));
+    return drawing_path;
+  }
+
+  void open() {
+    const std::string path = is("DXF") ? lend_drawing() : local_path();
     const std::array<const char*, 2> drivers{format_.driver, nullptr};
     complaints = {};
     file_.reset(
@@ -192,7 +226,7 @@ class GdalReader {
   }
 
   void pass_on_complaints() {
-    if (!complaints.failure.empty()) map_.fail({}, complaints.failure);
+    if (!complaints.failure.empty()) map_.fail({}, "the file is damaged or cut off: " + complaints.failure);
     if (!complaints.warning.empty()) map_.note({}, std::exchange(complaints.warning, {}).c_str());
   }
 
@@ -266,6 +300,7 @@ class GdalReader {
   Gdal gdal_;
   io::Source source_{"", request_.path};  ///< Lends its name to messages.
   io::detail::MapBuilder map_{source_, request_.wanted};
+  std::string drawing_;
   Owned<GDALDatasetH, decltype(gdal_.close)> file_{nullptr, gdal_.close};
   std::set<std::string> drawing_layers_;
   std::string wkb_;

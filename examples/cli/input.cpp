@@ -6,7 +6,6 @@
 
 #include "gdal_reader.hpp"
 #include "platform.hpp"
-#include "png_image.hpp"
 #include "ros_map.hpp"
 #include "sightline/io/read_map.hpp"
 

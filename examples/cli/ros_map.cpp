@@ -9,34 +9,13 @@
 #include "pgm.hpp"
 #include "platform.hpp"
 #include "png_image.hpp"
+#include "signatures.hpp"
 
 #ifdef SIGHTLINE_HAS_YAML
 #include <yaml-cpp/yaml.h>
 #endif
 
 namespace sightline::cli {
-
-bool is_ros_map(std::string_view text) {
-  using namespace io::detail;
-  if (text.size() > 1U << 16U) return false;
-  // Universal VTT has an image and a resolution too.
-  if (trimmed(text).starts_with('{') && text.find("free_thresh") == std::string_view::npos) return false;
-  int keys = 0;
-  bool has_telling_key = false;
-  while (!text.empty()) {
-    take_while(text, [](char c) { return is_space(c) || contains("{,\"'", c); });
-    const std::string_view key = take_while(text, [](char c) { return is_letter(c) || c == '_'; });
-    take_while(text, [](char c) { return contains("\"' ", c); });
-    if (take(text, ':') &&
-        is_one_of(key, {"image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh"})) {
-      ++keys;
-      has_telling_key = has_telling_key || is_one_of(key, {"image", "occupied_thresh", "free_thresh"});
-    }
-    const bool is_comment = text.starts_with('#');
-    take_while(text, [&](char c) { return c != '\n' && (c != ',' || is_comment); });
-  }
-  return keys >= 2 && has_telling_key;
-}
 
 #ifndef SIGHTLINE_HAS_YAML
 

@@ -2,15 +2,11 @@
 #pragma once
 
 #include <filesystem>
-#include <string_view>
 
 #include "sightline/io/cell_grid.hpp"
 #include "sightline/io/source.hpp"
 
 namespace sightline::cli {
-
-/// Whether `text` is YAML with the keys of such a map.
-bool is_ros_map(std::string_view text);
 
 /// The free cells, in metres. The image is looked for from `folder`. Throws an `Error` that starts with the
 /// name of either file, also if yaml-cpp is missing.

@@ -71,6 +71,8 @@ set(tidy_plugin ${scratch}/own_code_only.so)
 add_check(tidy/plugin 100 ${check} tidy_plugin ${tidy_plugin} ${clang} ${SIGHTLINE_LLVM_PREFIXES})
 set_tests_properties(tidy/plugin PROPERTIES FIXTURES_SETUP tidy_plugin)
 
+find_path(SIGHTLINE_GDAL_HEADERS gdal.h PATH_SUFFIXES gdal REQUIRED DOC "The folder that holds gdal.h")
+
 # add_tidy(<name> SHARED <pattern>... PRIVATE <pattern>...): clang-tidy over many files as one unit. SHARED
 # ones define what a header declares, and are read as they stand. PRIVATE ones each get a namespace.
 function(add_tidy name)
@@ -87,7 +89,9 @@ function(add_tidy name)
   file(WRITE ${scratch}/${name}.cpp ${files_SHARED})
   add_check(tidy/${name} 50 clang-tidy-19 --quiet --config-file=.clang-tidy --load=${tidy_plugin}
     ${scratch}/${name}.cpp ${apart}
-    -- -std=c++20 -w -Iinclude -Itests -DSIGHTLINE_COUNT_OPERATIONS -DFUZZ_TARGET=wkt [[-DSIGHTLINE_VERSION="0"]])
+    -- -std=c++20 -w -Iinclude -Itests -DSIGHTLINE_COUNT_OPERATIONS -DFUZZ_TARGET=wkt [[-DSIGHTLINE_VERSION="0"]]
+    -DSIGHTLINE_HAS_GDAL -DSIGHTLINE_HAS_YAML -DSIGHTLINE_HAS_PNG [[-DSIGHTLINE_GDAL_LIBRARY="gdal"]]
+    -isystem${SIGHTLINE_GDAL_HEADERS})
   set_tests_properties(tidy/${name} PROPERTIES FIXTURES_REQUIRED tidy_plugin)
 endfunction()
 

@@ -3,5 +3,9 @@ if(NOT test_cli)
   return()
 endif()
 
-add_test(NAME cli/program
-  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/program_test.py $<TARGET_FILE:sightline_cli>)
+set(python Python3::Interpreter -B)
+foreach(name program scenes)
+  add_test(NAME cli/${name} COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py $<TARGET_FILE:sightline_cli>)
+endforeach()
+add_test(NAME cli/formats COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/formats_test.py $<TARGET_FILE:sightline_cli>
+  "readers:$<JOIN:$<TARGET_PROPERTY:sightline_cli,SIGHTLINE_READERS>,$<COMMA>>")

@@ -5,58 +5,16 @@ import json
 import math
 import os
 import pty
-import re
 import signal
 import subprocess
-import sys
-import tempfile
 import time
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-PROGRAM = os.path.abspath(sys.argv.pop(1))
-SVG = "{http://www.w3.org/2000/svg}"
+from running import PROGRAM, SQUARE, SVG, ProgramTest, area, areas, rings, texts
+
 ENGINES = ["mesh", "geodesic"]
-
-SQUARE = "POLYGON((0 0,10 0,10 10,0 10,0 0))"
-ELL = "POLYGON((0 0,10 0,10 4,4 4,4 10,0 10,0 0))"
-
-
-def rings(wkt):
-    return [[tuple(map(float, point.split())) for point in body.split(",")]
-            for body in re.findall(r"\(([^()]+)\)", wkt)]
-
-
-def area(wkt):
-    return sum(a[0] * b[1] - a[1] * b[0] for ring in rings(wkt) for a, b in zip(ring, ring[1:])) / 2
-
-
-def areas(output):
-    return [round(area(line), 9) for line in output.splitlines()]
-
-
-def texts(picture):
-    return [node.text for node in ElementTree.parse(picture).iter(SVG + "text")]
-
-
-class ProgramTest(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-        Path("square.wkt").write_text(SQUARE)
-        Path("ell.wkt").write_text(ELL)
-
-    def run_program(self, line, *more, status=0, edits=None, stdin=""):
-        if edits is not None:
-            Path("edits.txt").write_text(edits)
-            more += ("--edits=edits.txt",)
-        done = subprocess.run([PROGRAM, *line.split(), *more], input=stdin, capture_output=True,
-                              encoding="utf-8", timeout=60)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
 
 
 class View(ProgramTest):

@@ -16,7 +16,7 @@ else()
   target_compile_features(fuzz_replay PRIVATE cxx_std_20)
 endif()
 
-foreach(name IN ITEMS wkt json pol table map edits editing scene_editing)
+foreach(name IN ITEMS wkt wkb json vtt pol table moving_ai map shapes edits pgm signatures editing scene_editing)
   sightline_add_program(fuzz_${name} entry.cpp)
   target_compile_definitions(fuzz_${name} PRIVATE FUZZ_TARGET=${name})
   target_link_libraries(fuzz_${name} PRIVATE fuzz_targets $<TARGET_NAME_IF_EXISTS:fuzz_replay>)

@@ -190,7 +190,7 @@ TEST_CASE("what is not a map, or is beyond a limit, is named") {
            {"PK\x03\x04", "f: ", "CSV"},
            {"x,y\n\0\x01"s, "f:2:1:", "not text"},
            {"<?xml version=\"1.0\"?><kml/>", "f:1:1:", "KML"},
-           {"geom\n0103000020E6" + repeated("00F03F", 30), "f:2:1:", "ST_AsText"},
+           {"geom\n0103000020E6" + repeated("00F03F", 30), "f:2:", "the WKB is cut off"},
            {repeated("[", 100'000), "f:1:65:", "64 levels", ErrorCode::too_large},
            {repeated("GEOMETRYCOLLECTION(", 100'000), "f:1:", "64 levels", ErrorCode::too_large},
            {repeated("1,", 20'000), "f:1:", "16384 cells", ErrorCode::too_large},

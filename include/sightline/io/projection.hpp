@@ -29,7 +29,7 @@ class LocalProjection {
         radius_(parallel_radius(centre_.y)) {
     require_degrees(degrees.min);
     require_degrees(degrees.max);
-    if (is_within(degrees.min, 1) && is_within(degrees.max, 1)) return;
+    if (std::abs(centre_.y) < 90 && is_within(degrees.min, 1) && is_within(degrees.max, 1)) return;
     detail::fail({ErrorCode::too_large,
                   "from " + detail::to_text(degrees.min) + " to " + detail::to_text(degrees.max) +
                       " is too wide for one flat projection, which may span 500 km and be off scale by 2%: "
@@ -66,7 +66,7 @@ class LocalProjection {
   static constexpr double squared_eccentricity = eccentricity * eccentricity;
 
   static void require_degrees(Point p) {
-    if (std::abs(p.x) <= 360 && std::abs(p.y) < 90) return;
+    if (std::abs(p.x) <= 360 && std::abs(p.y) <= 90) return;
     detail::fail({ErrorCode::invalid_argument, detail::to_text(p) + " is not a longitude and a latitude"});
   }
 

@@ -51,7 +51,7 @@ class MeasureSum {
     Measures all = sum_;
     if (all.area > 0) {
       all.compactness = 4 * std::numbers::pi * all.area / (all.perimeter * all.perimeter);
-      all.drift = distance({0, 0}, {moment_.x / all.area, moment_.y / all.area});
+      all.drift = distance({0, 0}, moment_) / (3 * all.area);
     }
     return all;
   }
@@ -67,21 +67,21 @@ class MeasureSum {
     if (side == SideKind::arc) {
       sum_.perimeter += part.range * arc_angle(part.observer, a, b);
       sum_.nearest = std::min(sum_.nearest, part.range);
-      moment_ = along(moment_, {v.y - u.y, u.x - v.x}, part.range * part.range / 3);
+      moment_ = along(moment_, {v.y - u.y, u.x - v.x}, part.range * part.range);
     } else {
       const double length = distance(a, b);
       sum_.perimeter += length;
       if (side == SideKind::window) sum_.occlusivity += length;
       if (side == SideKind::wall)
         sum_.nearest = std::min(sum_.nearest, distance_to_segment(part.observer, a, b));
-      moment_ = along(moment_, {u.x + v.x, u.y + v.y}, area / 3);
+      moment_ = along(moment_, {u.x + v.x, u.y + v.y}, area);
     }
     sum_.farthest = std::max(sum_.farthest, std::min(part.range, distance(part.observer, a)));
     return area;
   }
 
   Measures sum_{.nearest = infinity};
-  Point moment_{0, 0};  ///< The area times the step from the observer to the centroid.
+  Point moment_{0, 0};  ///< Three times the area times the step from the observer to the centroid.
   bool is_empty_ = true;
   bool is_bounded_ = true;
 };
