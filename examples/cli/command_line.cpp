@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <iostream>
 #include <map>
@@ -90,16 +91,22 @@ std::vector<Point> points(const std::vector<double>& values) {
 
 class CommandLine {
  public:
-  CommandLine() {
+  /// Options take a while to declare, so if `first_word` names a command, the others are left out.
+  explicit CommandLine(std::string_view first_word) {
     app_.set_version_flag("--version", "sightline " SIGHTLINE_VERSION, "Print the version and exit");
     app_.require_subcommand(0, 1)->footer(general_help);
     app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
     app_.get_formatter()->label("REQUIRED", "(required)");
     app_.allow_windows_style_options(false);  // A path may start with a slash.
-    add_view();
-    add_path();
-    add_check();
-    add_field();
+    using Entry = std::pair<std::string_view, void (CommandLine::*)()>;
+    const std::array commands{Entry{"view", &CommandLine::add_view}, Entry{"path", &CommandLine::add_path},
+                              Entry{"check", &CommandLine::add_check},
+                              Entry{"field", &CommandLine::add_field}};
+    const auto is_named = [&](const Entry& command) { return command.first == first_word; };
+    for (const Entry& command : commands) {
+      if (is_named(command) || std::none_of(commands.begin(), commands.end(), is_named))
+        (this->*command.second)();
+    }
   }
 
   std::variant<Options, Exit> parse(int argc, const char* const* argv) {
@@ -377,7 +384,7 @@ class CommandLine {
 std::variant<Options, Exit> parse_command_line(const std::vector<std::string>& arguments) {
   std::vector<const char*> words;
   for (const std::string& argument : arguments) words.push_back(argument.c_str());
-  return CommandLine{}.parse(static_cast<int>(words.size()), words.data());
+  return CommandLine{words.size() > 1 ? words[1] : ""}.parse(static_cast<int>(words.size()), words.data());
 }
 
 }  // namespace sightline::cli
