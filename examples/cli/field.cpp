@@ -15,7 +15,8 @@ class Field {
       : run_(run),
         model_(model),
         columns_(run.options.measures),
-        grid_(run.clip.value_or(model.is_bounded() ? model.bounds() : surroundings(model.bounds())),
+        grid_(run.clip.value_or(model.is_bounded() && model.size() > 0 ? model.bounds()
+                                                                       : surroundings(model.bounds())),
               run.options.cells) {
     if (columns_.empty()) columns_.push_back(measure_columns.front());
     if (run.options.format == Format::svg) columns_.resize(1);

@@ -12,14 +12,15 @@
 
 #include "sightline/kernel/error.hpp"
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares `member`
 #ifndef SIGHTLINE_GDAL_LIBRARY
 #define SIGHTLINE_FROM_GDAL(member, name) decltype(&::name) member = &::name
 #else
 #include <dlfcn.h>
-// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `member`
 #define SIGHTLINE_FROM_GDAL(member, name) \
   decltype(&::name) member = reinterpret_cast<decltype(&::name)>(find(#name))
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 
 namespace sightline::cli {
 

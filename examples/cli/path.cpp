@@ -13,9 +13,10 @@ Exit path(Run& run) {
   const Stopwatch watch;
   const std::optional<Path> found = model->path(start, run.goal);
   if (!found) {
-    throw Error{ErrorCode::outside_polygon,
-                "there is no path, as walls part the ends: " + model->whereabouts(start) + " and " +
-                    model->whereabouts(run.goal)};
+    const std::string cause = model->is_scene() ? "free space does not join" : "walls part";
+    throw Error{ErrorCode::outside_polygon, "there is no path, as " + cause +
+                                                " the ends: " + model->whereabouts(start) + " and " +
+                                                model->whereabouts(run.goal)};
   }
   const double length = run.plane.length(found->points);
   run.stats.add("path", counted(found->points.size(), "point") + ", length " +

@@ -114,6 +114,9 @@ class Commands(ProgramTest):
         self.assertTrue(all(12 <= float(row["area"]) <= 44 for row in rows(done.stdout)))
         self.assertIn("from (-1, -1) to (11, 11)", done.stderr)
 
+    def test_a_field_needs_free_space(self):
+        self.assertIn("no cell has its middle in free space", self.refusal("field square.wkt --obstacles=square.wkt"))
+
     def test_a_map_whose_y_runs_down_is_not_mirrored(self):
         write("level.map", "type octile\nheight 4\nwidth 2\nmap\n..\n..\n..\n..\n")
         write("level.uvtt", json.dumps({"line_of_sight": [[{"x": 0, "y": 0}, {"x": 2, "y": 4}]]}))
