@@ -55,27 +55,25 @@ inline std::optional<GdalFormat> gdal_format_of(std::string_view start) {
   return {};
 }
 
-/// Whether `text` is YAML with the keys of a ROS map.
+/// Whether `text` is YAML with the keys of a ROS map. Some may be missing, but the titles of a table and the
+/// keys of JSON may speak of an image, a resolution and an origin too.
 inline bool is_ros_map(std::string_view text) {
   using namespace io::detail;
   if (text.size() > 1U << 16U) return false;
-  // Universal VTT has an image and a resolution too.
-  if (trimmed(text).starts_with('{') && text.find("free_thresh") == std::string_view::npos) return false;
-  int keys = 0;
+  bool has_common_key = false;
   bool has_telling_key = false;
   while (!text.empty()) {
     take_while(text, [](char c) { return is_space(c) || contains("{,\"'", c); });
     const std::string_view key = take_while(text, [](char c) { return is_letter(c) || c == '_'; });
     take_while(text, [](char c) { return contains("\"' ", c); });
-    if (take(text, ':') &&
-        is_one_of(key, {"image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh"})) {
-      ++keys;
-      has_telling_key = has_telling_key || is_one_of(key, {"image", "occupied_thresh", "free_thresh"});
+    if (take(text, ':')) {
+      has_common_key = has_common_key || is_one_of(key, {"image", "resolution", "origin"});
+      has_telling_key = has_telling_key || is_one_of(key, {"negate", "occupied_thresh", "free_thresh"});
     }
     const bool is_comment = text.starts_with('#');
     take_while(text, [&](char c) { return c != '\n' && (c != ',' || is_comment); });
   }
-  return keys >= 2 && has_telling_key;
+  return has_common_key && has_telling_key;
 }
 
 inline bool starts_png(std::string_view bytes) { return bytes.starts_with("\x89PNG\r\n"); }

@@ -206,6 +206,12 @@ class BinaryFormats(ProgramTest):
         self.assertEqual((round(x, 3), round(y, 3)), (7.25, 50))
 
 
+class Lookalikes(ProgramTest):
+    def test_titles_do_not_make_a_ros_map(self):
+        table = "image: scan.png\nresolution: fine\norigin: top\nx,y\n0,0\n4,0\n4,3\n"
+        self.assertEqual(self.seen("- --from=3,1", stdin=table), [6])
+
+
 class LeftOut(RosTest):
     @unittest.skipIf("gdal" in READERS, "built with GDAL")
     def test_gdal(self):
