@@ -17,7 +17,8 @@ function(sightline_can_build result option part)
   # For each package: the target that it gives, how to ask for it, and what to install.
   set(nlohmann_json nlohmann_json::nlohmann_json "3.9 CONFIG" "nlohmann/json 3.9 (Debian: nlohmann-json3-dev)")
   set(CLI11 CLI11::CLI11 "2.1 CONFIG" "CLI11 2.1 (Debian: libcli11-dev)")
-  set(Catch2 Catch2::Catch2 "2.13 CONFIG" "Catch2 2.13 or 3 (Debian: catch2)")
+  # Catch2 answers only to its own major version, so asking for one would pass over the user's choice of the other.
+  set(Catch2 Catch2::Catch2 "CONFIG" "Catch2 2.13 or 3 (Debian: catch2)")
   set(Python3 Python3::Interpreter "3.8 COMPONENTS Interpreter" "Python 3.8 (Debian: python3)")
 
   set(${result} OFF PARENT_SCOPE)
@@ -31,11 +32,7 @@ function(sightline_can_build result option part)
     if(NOT TARGET ${target})
       find_package(${package} ${request} QUIET)
     endif()
-    # Catch2 answers only to its own major version.
-    if(NOT TARGET ${target} AND package STREQUAL "Catch2")
-      find_package(Catch2 3 CONFIG QUIET)
-    endif()
-    if(NOT TARGET ${target})
+    if(NOT TARGET ${target} OR (package STREQUAL "Catch2" AND Catch2_FOUND AND Catch2_VERSION VERSION_LESS 2.13))
       list(APPEND missing "${advice}")
     endif()
   endforeach()
