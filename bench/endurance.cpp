@@ -1,6 +1,4 @@
 // What long runs of edits do to speed and memory.
-#include <limits>
-
 #include "sightline/maintainers/visibility_maintainer.hpp"
 #include "workloads.hpp"
 
@@ -17,15 +15,7 @@ Rings rings_now(const Polygon& polygon) {
   return rings;
 }
 
-double seconds_a_query(const Polygon& polygon, const std::vector<Point>& eyes, Region& region) {
-  const auto pass = [&] {
-    for (const Point eye : eyes) visibility_polygon(polygon, eye, region);
-  };
-  return seconds_for(pass) / static_cast<double>(eyes.size());
-}
-
-/// A polygon after a million edits beside one built from its rings. They take turns; each keeps its best
-/// pass.
+/// A polygon after a million edits beside one built from its rings.
 void after_a_million_edits(State& state, const std::string& map) {
   const Rings& rings = rings_of(map);
   const std::size_t count = observers(map).size();
@@ -37,14 +27,7 @@ void after_a_million_edits(State& state, const std::string& map) {
   const Polygon fresh{rings_now(worn)};
   state.counters["fresh_bytes"] = static_cast<double>(heap_bytes() - before);
 
-  const std::vector<Point> eyes = uniform_points(fresh, count);
-  Region region;
-  double worn_query = std::numeric_limits<double>::infinity();
-  double fresh_query = worn_query;
-  for (int pass = 0; pass < 5; ++pass) {
-    worn_query = std::min(worn_query, seconds_a_query(worn, eyes, region));
-    fresh_query = std::min(fresh_query, seconds_a_query(fresh, eyes, region));
-  }
+  const auto [worn_query, fresh_query] = seconds_a_query(worn, fresh, uniform_points(fresh, count));
   state.counters["worn_query"] = worn_query;
   state.counters["fresh_query"] = fresh_query;
   report_once(state, editing / 1e6);

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <memory>
 #include <numbers>
+#include <optional>
 #include <random>
 #include <stdexcept>
 
@@ -102,6 +103,15 @@ Maker maker_of(const std::string& name) {
   return found == makers.end() ? nullptr : found->second;
 }
 
+std::optional<Town::Style> town_style_of(const std::string& name) {
+  if (name.starts_with("terraces_")) return Town::Style::terraces;
+  if (name.starts_with("staggered_")) return Town::Style::staggered;
+  if (name.starts_with("blocks_")) return Town::Style::blocks;
+  return {};
+}
+
+int count_of(const std::string& name) { return std::stoi(name.substr(name.rfind('_') + 1)); }
+
 std::filesystem::path& map_folder() {
   static std::filesystem::path folder;
   return folder;
@@ -127,13 +137,19 @@ Rings read_rings(const std::string& name) {
 
 void set_map_folder(const std::string& folder) { map_folder() = folder; }
 
-bool has_map(const std::string& name) { return maker_of(name) != nullptr || exists(file_of(name)); }
+bool has_map(const std::string& name) {
+  return maker_of(name) != nullptr || town_style_of(name) || exists(file_of(name));
+}
 
 const Rings& rings_of(const std::string& name) {
   return remembered(name, [&] {
     const Maker make = maker_of(name);
-    return make != nullptr ? make(std::stoi(name.substr(name.rfind('_') + 1))) : read_rings(name);
+    return make != nullptr ? make(count_of(name)) : read_rings(name);
   });
+}
+
+const Town& town_of(const std::string& name) {
+  return remembered(name, [&] { return Town{town_style_of(name).value(), count_of(name) / 4}; });
 }
 
 // zlib passes a file that is not compressed through as it is.

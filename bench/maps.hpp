@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sightline/kernel/point.hpp"
+#include "town.hpp"
 
 namespace sightline::bench {
 
@@ -24,12 +25,21 @@ inline std::vector<std::string> made_shapes() {
           "grid_10000",   "grid_100000",   "coast_100000", "coast_1000000"};
 }
 
+/// Towns of 100,000 houses, then any `more`.
+inline std::vector<std::string> large_towns(std::vector<std::string> more = {}) {
+  more.insert(more.begin(), {"terraces_400000", "staggered_400000", "blocks_400000"});
+  return more;
+}
+
 void set_map_folder(const std::string& folder);
 
 /// A name is that of a file without `.wkt` or `.wkt.gz`, or SHAPE_COUNT for about COUNT vertices of a
 /// `coast`, `circle`, `spiral`, `grid` or `corridor`.
 bool has_map(const std::string& name);
 const Rings& rings_of(const std::string& name);
+
+/// A map may also be a town, as STYLE_COUNT for COUNT vertices of houses. It has no `rings_of`.
+const Town& town_of(const std::string& name);
 
 /// The WKT of a map that is a file.
 std::string text_of(const std::string& name);

@@ -9,7 +9,7 @@ fi
 
 pushd "$root" >/dev/null
 source cmake/setup.sh
-need_packages "${build_packages[@]}" libbenchmark-dev zlib1g-dev libcgal-dev python3-matplotlib
+need_packages "${build_packages[@]}" libbenchmark-dev zlib1g-dev libcgal-dev libgeos-dev python3-matplotlib
 configure "$build_root/bench" -DCMAKE_BUILD_TYPE=Release -DSIGHTLINE_BUILD_BENCH=ON \
   -DSIGHTLINE_BUILD_TESTS=OFF -DSIGHTLINE_BUILD_EXAMPLES=OFF -DSIGHTLINE_BUILD_CLI=OFF
 cmake --build "$build_root/bench" --parallel "$jobs"

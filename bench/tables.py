@@ -10,6 +10,9 @@ Measures = dict[str, dict[str, float]]
 
 SEVEN = ["orthogonal", "fpg", "game_map", "st_sernin", "maze", "von_koch", "britain"]
 SIMPLE = ["st_sernin", "von_koch", "britain", "australia"]
+TOWNS = ["terraces_400000", "staggered_400000", "blocks_400000"]
+STYLES = ["terraces", "staggered"]
+WORN_TOWNS = ["terraces_1000", "staggered_40000"]
 MISSING = math.nan
 
 
@@ -52,9 +55,18 @@ class Results:
     def over_cgal(self, group: str, field: str = "time") -> list[float]:
         return [self.ratio(f"{group}/sightline/{m}", f"{group}/cgal/{m}", field) for m in SEVEN]
 
-    def wear(self, m: str, what: str) -> float:
-        name = f"endurance/million_edits/{m}"
+    def wear(self, m: str, what: str, edits: str = "edits") -> float:
+        name = f"endurance/million_{edits}/{m}"
         return self(name, f"worn_{what}") / self(name, f"fresh_{what}")
+
+    def scene_query(self, m: str) -> float:
+        """Over that in the merged polygon."""
+        return self(f"scene_query/both/{m}") / self(f"scene_query/both/{m}", "merged")
+
+    def scene_edit(self, edit: str, m: str, group: str = "scene_edit") -> float:
+        """The median of `insert_ring`; of a scene's edit, that of its slower direction."""
+        ways = ["insert"] if edit == "insert_ring" else ["insert", "erase"]
+        return worst(self(f"{group}/{edit}/{m}", f"{way}_median") for way in ways)
 
     def names(self, *prefixes: str) -> list[str]:
         return [name for name in self.results if name.startswith(prefixes)]
@@ -118,6 +130,20 @@ def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
            r.ratio("query/geodesic/britain", "query/sightline/britain"))
     yield ("Peak MB for a million vertices, geodesic engine",
            r("memory/geodesic/corridor_1000000", "peak_bytes") / 1e6)
+    yield ("Scene of 100,000 houses: times as fast as GEOS's union, worst town",
+           1 / worst(r.ratio(f"town/sightline/{m}", f"town/geos/{m}") for m in TOWNS))
+    yield ("Bytes a vertex of that scene, worst town",
+           worst(r(f"memory/scene/{m}", "bytes") / r(f"memory/scene/{m}", "size") for m in TOWNS))
+    yield "Query in a scene over the merged polygon's, worst town", worst(map(r.scene_query, TOWNS))
+    for edit, wording in (("door", "Toggling a door"), ("crate", "Shifting a crate")):
+        yield (f"{wording} over `insert_ring`, worst town",
+               worst(r.scene_edit(edit, m) / r.scene_edit("insert_ring", m)
+                     for style in STYLES for m in (f"{style}_1000", f"{style}_1000000")))
+        yield (f"{wording}: growth from 1,000 to 1,000,000 vertices, worst town",
+               worst(r.scene_edit(edit, f"{style}_1000000") / r.scene_edit(edit, f"{style}_1000") for style in STYLES))
+    for what, wording in (("query", "Query time"), ("bytes", "Memory")):
+        yield (f"{wording} after a million shifts over a fresh scene's, worst town",
+               worst(r.wear(m, what, "shifts") for m in WORN_TOWNS))
 
 
 CORRIDOR = [("corridor_query", "time", "query"), ("corridor_spike", "insert_median", "insertion"),
@@ -182,6 +208,36 @@ def corridor(r: Results) -> str:
                   for m in r.maps("corridor_query/geodesic")))
 
 
+def towns(r: Results) -> str:
+    def row(m: str) -> list[str]:
+        ours, geos, memory = f"town/sightline/{m}", f"town/geos/{m}", f"memory/scene/{m}"
+        return [f"`{m}`", number(r(memory, "crossings")), duration(r(ours)), duration(r(geos)),
+                number(r.ratio(geos, ours)), number(r(memory, "bytes") / r(memory, "size")),
+                duration(r(f"scene_query/both/{m}")), number(r.scene_query(m))]
+    return table(["Town", "Crossings", "Scene", "GEOS's union", "Times as fast", "Bytes a vertex", "Query",
+                  "Over the merged polygon's"], map(row, [*TOWNS, "terraces_1000", "staggered_1000"]))
+
+
+def scene_edits(r: Results) -> str:
+    def row(style: str, edit: str) -> list[str]:
+        cases = [("scene_edit", f"{style}_1000"), ("scene_edit", f"{style}_1000000"),
+                 ("scene_edit_anywhere", f"{style}_1000000")]
+        times = [r.scene_edit(edit, m, group) for group, m in cases]
+        rings = [r.scene_edit("insert_ring", m, group) for group, m in cases]
+        cells = ["–" if math.isnan(time) else f"{duration(time)} ({number(time / ring)})"
+                 for time, ring in zip(times, rings)]
+        return [f"`{edit}`, `{style}`", *cells, *(number(time / times[0]) for time in times[1:])]
+    return table(["Edit, town", "1,000 vertices", "1,000,000", "1,000,000, anywhere", "Growth", "Growth, anywhere"],
+                 (row(style, edit) for style in STYLES
+                  for edit in ("insert_ring", "door", "crate", "crate_into_houses")))
+
+
+def scene_endurance(r: Results) -> str:
+    return table(["Town", "One shift", "Query time over a fresh scene's", "Memory over a fresh scene's"],
+                 ([f"`{m}`", duration(r(f"endurance/million_shifts/{m}")), number(r.wear(m, "query", "shifts")),
+                   number(r.wear(m, "bytes", "shifts"))] for m in WORN_TOWNS))
+
+
 def others(r: Results) -> str:
     names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic", "hull/",
                     "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
@@ -200,6 +256,9 @@ SECTIONS: list[tuple[str, Callable[[Results], str], str, Optional[str]]] = [
     ("After a million edits", endurance, "", None),
     ("Weak visibility", weak, "", None),
     ("The corridor", corridor, "", "corridor"),
+    ("Scenes", towns, "", None),
+    ("Edits of scenes", scene_edits, "Medians. In brackets is the time over that of `insert_ring`.", None),
+    ("After a million shifts", scene_endurance, "", None),
     ("Other operations", others, "", None),
 ]
 

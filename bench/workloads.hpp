@@ -1,6 +1,7 @@
 // What the measures of sightline share: built polygons, and the loops that time queries and edits.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -37,6 +38,21 @@ void time_queries(State& state, const auto& polygon, const std::vector<Point>& e
     visibility_polygon(polygon, eye, sensor, region);
     return region.size();
   });
+}
+
+/// The time of a query in `one` and in `other`. They take turns over `eyes`, and each keeps its best of five.
+std::pair<double, double> seconds_a_query(const auto& one, const auto& other,
+                                          const std::vector<Point>& eyes) {
+  Region region;
+  const auto pass = [&](const auto& environment) {
+    const auto work = [&] {
+      for (const Point eye : eyes) visibility_polygon(environment, eye, region);
+    };
+    return processor_seconds_for(work) / static_cast<double>(eyes.size());
+  };
+  std::pair best{pass(one), pass(other)};
+  for (int i = 1; i < 5; ++i) best = {std::min(best.first, pass(one)), std::min(best.second, pass(other))};
+  return best;
 }
 
 /// Times the insertion and deletion of each bump, with whatever maintainers `polygon` has.
