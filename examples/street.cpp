@@ -51,5 +51,10 @@ int main() {
   std::cout << result << '\n';
 
   sightline::io::Svg picture{{.title = "A street from the window of number 7"}};
+  for (std::size_t i = 0; i < 20; ++i) {
+    const std::vector<Point> house = street.rings(street.shapes()[i]).front().points;
+    picture.line(house[1], house[2], sightline::io::Colour{0x555555});
+    picture.label({(house[0].x + house[2].x) / 2, (house[0].y + house[2].y) / 2}, std::to_string(i + 1));
+  }
   picture.walls(street).region(seen).observer(seen.observer()).caption(result).save("street.svg");
 }
