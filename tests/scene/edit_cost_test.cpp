@@ -95,6 +95,26 @@ TEST_CASE("Building a scene takes about linear time on shapes made to be hard") 
         }) < 16);
 }
 
+TEST_CASE("One slanted wall that many cross, and many shapes added under many lights, are not quadratic") {
+  CHECK(growth_of(1000, 8000, [](int count) {
+          ShapeList shapes;
+          for (int i = 0; i < count; ++i) shapes.add_wall({{i + 0.3, i / 3.0 - 1}, {i + 0.1, i / 3.0 + 1}});
+          Scene scene{shapes};
+          return operations_of([&] { scene.remove(scene.add_wall({{0, 0}, {1.0 * count, count / 3.0}})); });
+        }) < 32);
+  CHECK(growth_of(6, 24, [](int side) {
+          Scene scene;
+          ShapeList houses;
+          std::vector<VisibilityMaintainer<>> lights;
+          for (int i = 0; i < side * side; ++i) {
+            const Point corner{10.0 * (i % side), 10.0 * (i - i % side) / side};
+            houses.add_obstacle(square_at(corner.x + 1, corner.y + 1, 6));
+            lights.emplace_back(scene, corner, Sensor{.range = 9});
+          }
+          return operations_of([&] { scene.add(houses); });
+        }) < 32);
+}
+
 TEST_CASE("Too many crossings are refused long before they are made") {
   Scene scene;
   scene.add_wall({{0, 0}, {5, 7}});

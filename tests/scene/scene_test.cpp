@@ -1,5 +1,7 @@
 // Worked cases of scenes: what they mean, how they are edited, and what they refuse.
 #include <algorithm>
+#include <boost/geometry/geometries/box.hpp>
+#include <boost/geometry/geometries/segment.hpp>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -144,6 +146,7 @@ TEST_CASE("An observer that just misses free space is taken there") {
   wide.add_obstacle(rectangle(0, 0, 2, 2));
   CHECK(visibility_polygon(wide, Point{1, 0.25}).observer() == Point{1, 0});
   CHECK(visibility_polygon(wide, Point{1, 0.3}).empty());
+  CHECK(point_graph(wide, Ring{{1, 0.25}, {1, -2}}).lengths() == std::vector{2.0, 2.0});
 }
 
 TEST_CASE("Snapping joins a loose end to a wall, and lets go when that has gone") {
@@ -162,6 +165,54 @@ TEST_CASE("Snapping joins a loose end to a wall, and lets go when that has gone"
     scene.remove(outline);
     CHECK(scene.size() == 2);
   }
+}
+
+TEST_CASE("Snapping closes a junction of four loose ends, and a wall that is given twice") {
+  Scene junction{{.snap = 0.1}};
+  junction.add_floor(Box{{-5, -5}, {5, 5}});
+  junction.add_wall(Rings{
+      {{-5, 0}, {-0.01, 0.02}}, {{0, 5}, {-0.01, 0.03}}, {{5, 0}, {0.02, -0.02}}, {{0, -5}, {0.02, -0.03}}});
+  CHECK_FALSE(shortest_path(junction, Point{3, 3}, Point{-3, -3}));
+
+  Scene twice{{.snap = 0.1}};
+  twice.add_floor(Box{{0, 0}, {10, 10}});
+  for (const double x : {5.0, 5.0, 5.01}) {
+    twice.add_wall({{x, 0}, {x, 9.95}});
+    CHECK_FALSE(shortest_path(twice, Point{3, 3}, Point{7, 3}));
+  }
+
+  Scene sliver{{.snap = 0.1}};
+  sliver.add_wall({{0.4, 0.2}, {0, 0.5}});
+  sliver.add_obstacle({{0.4, 0.1}, {0.6, 0.3}, {0.5, 0.2}});
+  sliver.add_wall({{0.1, 0.6}, {0, 0.1}});
+  CHECK(scene_fault(sliver) == "");
+}
+
+TEST_CASE("A scene takes boxes, segments and lists of polygons") {
+  namespace model = boost::geometry::model;
+  Scene scene;
+  scene.add_floor(model::box<Point>{{0, 0}, {8, 8}});
+  scene.add_obstacle(std::vector(1, free_space(scene, {{1, 1}, {2, 2}})[0]));
+  scene.add_wall(model::segment<Point>{{4, 0}, {4, 8}});
+  scene.add_wall(Box{{5, 5}, {6, 6}});
+  CHECK_FALSE(is_free(scene, {1.5, 1.5}));
+  CHECK_FALSE(sees(scene, Point{3, 3}, Point{5, 3}));
+  CHECK(visibility_polygon(scene, Point{5.5, 5.5}).area() == 1);
+}
+
+TEST_CASE("A side that is a wall names its shape, also where a range or a box cuts it") {
+  Scene scene;
+  const ShapeHandle floor = scene.add_floor({{0, 0}, {9, 3}, {0, 9}});
+  std::size_t sides = 0;
+  for (const Region& region : {visibility_polygon(scene, Point{3, 1}, {.range = 2}),
+                               clip(visibility_polygon(scene, Point{1, 1}), {{1, 0}, {2, 2}})[0]}) {
+    for (const Corner& corner : region.corners()) {
+      if (corner.side() != SideKind::wall) continue;
+      CHECK(scene.shape(corner) == floor);
+      ++sides;
+    }
+  }
+  CHECK(sides == 3);
 }
 
 TEST_CASE("No closed room leaks, whatever crosses its walls") {

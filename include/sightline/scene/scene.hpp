@@ -17,7 +17,7 @@ namespace sightline {
 
 struct SceneOptions {
   /// An observer or a path's end that misses free space by at most this is taken to its nearest point, and
-  /// each loose end of a thin wall is joined to the nearest wall within it.
+  /// each loose end of a thin wall is joined to the walls within it.
   double snap = 0;
 };
 
@@ -132,7 +132,10 @@ class BasicScene : public Environment<> {
   }
   [[nodiscard]] ShapeHandle shape(const C& corner) const {
     if (corner.vertex()) return shape(corner.vertex());
-    return corner.wall() ? shape(corner.wall()) : ShapeHandle{};
+    if (corner.wall()) return shape(corner.wall());
+    return corner.side() == decltype(corner.side())::wall
+               ? boundary().shape(state().wall_near(corner.point()))
+               : ShapeHandle{};
   }
 
   /// Whether there is a floor.
@@ -157,38 +160,38 @@ class BasicScene : public Environment<> {
   // too.
 
   /// `ShapeList` says what each takes.
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   ShapeHandle add_floor(const G& polygons) {
     return try_add_floor(polygons).value();
   }
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   Result<ShapeHandle> try_add_floor(const G& polygons) {
     return try_add(ShapeKind::floor, polygons);
   }
 
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   ShapeHandle add_obstacle(const G& polygons) {
     return try_add_obstacle(polygons).value();
   }
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   Result<ShapeHandle> try_add_obstacle(const G& polygons) {
     return try_add(ShapeKind::obstacle, polygons);
   }
 
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   ShapeHandle add_wall(const G& lines) {
     return try_add_wall(lines).value();
   }
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   Result<ShapeHandle> try_add_wall(const G& lines) {
     return try_add(ShapeKind::wall, lines);
   }
 
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   ShapeHandle add(ShapeKind kind, const G& geometry) {
     return try_add(kind, geometry).value();
   }
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   Result<ShapeHandle> try_add(ShapeKind kind, const G& geometry) {
     detail::scene::ShapeInput input;
     if (detail::Refusal refusal = detail::scene::read_shape(kind, geometry, input.all))
@@ -230,11 +233,11 @@ class BasicScene : public Environment<> {
   }
 
   /// The shape keeps its handle and its kind. The handles of its vertices become stale.
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   void replace(ShapeHandle shape, const G& geometry) {
     try_replace(shape, geometry).value();
   }
-  template <Shape G = Points>
+  template <SceneShape G = Points>
   Result<void> try_replace(ShapeHandle shape, const G& geometry) {
     detail::InputRings input;
     detail::Refusal refusal = check(shape);

@@ -12,6 +12,12 @@
 
 namespace sightline {
 
+/// A `Shape`, a range of Boost.Geometry polygons, a `Box`, or a Boost.Geometry box or segment.
+template <class G>
+concept SceneShape =
+    Shape<G> || detail::Tagged<detail::ElementOf<G>, boost::geometry::polygon_tag> || std::same_as<G, Box> ||
+    detail::Tagged<G, boost::geometry::box_tag> || detail::Tagged<G, boost::geometry::segment_tag>;
+
 /// A shape is refused only for its numbers: it may cross itself and others, or have no area or no points.
 /// Each function takes time linear in what it is given, and is all or nothing.
 /// Errors: `not_a_number`, `out_of_range`; `too_large` beyond 50 million points.
@@ -20,27 +26,27 @@ class ShapeList {
   [[nodiscard]] std::size_t size() const { return input_.shapes.size(); }
 
   /// Each polygon is its outer ring less its holes, and a ring fills what it winds round.
-  template <Shape G = std::vector<Point>>
+  template <SceneShape G = std::vector<Point>>
   void add_floor(const G& polygons) {
     add(ShapeKind::floor, polygons);
   }
-  template <Shape G = std::vector<Point>>
+  template <SceneShape G = std::vector<Point>>
   void add_obstacle(const G& polygons) {
     add(ShapeKind::obstacle, polygons);
   }
 
   /// A polyline, which is closed only if it ends where it starts; a range of polylines; or the outlines of a
   /// Boost.Geometry ring, polygon or multi-polygon.
-  template <Shape G = std::vector<Point>>
+  template <SceneShape G = std::vector<Point>>
   void add_wall(const G& lines) {
     add(ShapeKind::wall, lines);
   }
 
-  template <Shape G = std::vector<Point>>
+  template <SceneShape G = std::vector<Point>>
   void add(ShapeKind kind, const G& geometry) {
     try_add(kind, geometry).value();
   }
-  template <Shape G = std::vector<Point>>
+  template <SceneShape G = std::vector<Point>>
   Result<void> try_add(ShapeKind kind, const G& geometry) {
     detail::InputRings rings;
     if (detail::Refusal refusal = detail::scene::read_shape(kind, geometry, rings)) return refusal;

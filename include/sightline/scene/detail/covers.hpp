@@ -133,7 +133,7 @@ class Covers {
     const CoverId any = children[0] ? children[0] : children[1];
     SIGHTLINE_ASSERT(any);
     if (!(children[0] && children[1]) && nodes_[any.index].ring) return any;
-    const auto kinds = [&](CoverId part) { return part ? nodes_[part.index].kinds : 0; };
+    const auto kinds = [&](CoverId part) -> unsigned { return part ? nodes_[part.index].kinds : 0U; };
     return intern({{},
                    {children[0].index, children[1].index},
                    static_cast<std::uint8_t>(kinds(children[0]) | kinds(children[1]))});

@@ -1,4 +1,4 @@
-// Joins each loose end of a thin wall to the nearest wall within the scene's snap distance.
+// Joins each loose end of a thin wall to the walls within the scene's snap distance.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -7,7 +7,9 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <tuple>
+#include <utility>
 
 #include "sightline/scene/detail/model.hpp"
 
@@ -28,13 +30,19 @@ Point landing_point(Point end, const Line& line) {
   return distance(nearest, line.from) < distance(nearest, line.to) ? line.from : line.to;
 }
 
-/// An end gets an *extension*: a segment of its own to the wall. It is chosen among the shapes' own segments,
+/// An end gets an *extension*, a segment of its own, to each ring or polyline near it. The nearest alone
+/// would not do: at a junction of four, the ends would pair off. Only the shapes' own segments are aimed at,
 /// never their extensions, so the order of the ends does not matter.
 SIGHTLINE_LAZY
 class LooseEnds {
  public:
-  /// Each end near `line` will be looked at again.
-  void note_line(const Line& line) { lines_.push_back(line); }
+  /// For a segment that comes or goes: each end near it will be looked at again.
+  void note_line(const Line& line, ShapeKind kind) {
+    lines_.push_back(line);
+    if (kind == ShapeKind::wall) return;
+    swept_.include(line.from);
+    swept_.include(line.to);
+  }
 
   /// So will both ends of a polyline.
   void note_ring(ShapeRingId ring) {
@@ -52,33 +60,51 @@ class LooseEnds {
       note_rings_near(model, sites, snap);
     }
     for (const ShapeRingId ring : rings_) {
-      for (const std::size_t end : {0U, 1U})
-        wanted_.push_back({ring, end, extension_for(model, ring, end, snap)});
+      for (const std::size_t end : {0U, 1U}) choose(model, ring, end, snap);
     }
-    for (const Wanted& wanted : wanted_) extend(model, wanted);
+    const Point* first = landings_.begin();
+    for (const Wanted& wanted : wanted_)
+      extend(model, wanted, {std::exchange(first, first + wanted.count), wanted.count});
+  }
+
+  /// Takes the extensions of one end out of the overlay.
+  void retract(Model<>& model, ShapeRingId ring, std::size_t end) {
+    collect_extensions(model, ring, end);
+    for (const SegmentId s : extensions_) model.overlay.remove_segment(s);
+    if (!extensions_.empty()) model.shapes.extended_site(ring, end) = {};
   }
 
   void end_edit() noexcept {
     clear_and_trim(lines_);
     clear_and_trim(rings_);
     clear_and_trim(wanted_);
+    clear_and_trim(landings_);
     is_noted_.clear();
+    swept_ = {};
   }
 
  private:
+  static constexpr std::size_t most_extensions = 8;
+
   struct Wanted {
     ShapeRingId ring;
     std::size_t end;
-    Line extension;  ///< With no length, for none.
+    std::size_t count;  ///< Of its landings.
+  };
+  struct Target {
+    double gap;
+    Line line;
+    ShapeRingId ring;
   };
 
   void note_rings_near(Model<>& model, const Buffer<SiteId>& sites, double snap) {
     Overlay<>& overlay = model.overlay;
     const auto& store = overlay.store();
     for (const SiteId site : sites) {
-      if (!store.is_alive(site)) continue;
+      if (!store.is_alive(site) || !swept_.contains(store[site].point)) continue;
       for_each_spoke(store, store.edge_from(site), [&](Edge e) {
-        if (overlay.is_piece(e) && overlay.rises(e)) note_line({store.point(e), store.point(next(e))});
+        if (overlay.is_piece(e) && overlay.rises(e) && swept_.contains(store.point(next(e))))
+          lines_.push_back({store.point(e), store.point(next(e))});
       });
     }
     for (const Line& line : lines_) {
@@ -118,57 +144,114 @@ class LooseEnds {
     return is_shared(own.to, other) || is_shared(other.from, own) || is_shared(other.to, own);
   }
 
-  Line extension_for(Model<>& model, ShapeRingId ring, std::size_t end, double snap) {
-    Overlay<>& overlay = model.overlay;
-    const auto [first, last] = model.shapes[ring].ends;
-    if (!first || model.shapes[first].point == model.shapes[last].point) return {};
-    const Line own =
-        collect_tail(model, ring, end, snap).value();  // NOLINT(*-optional-access): the ends differ
-    const Point p = own.from;
-    bool is_loose = true;
-    std::tuple<double, Point, Point> best{HUGE_VAL, {}, {}};
-    overlay.for_each_piece_near({p, p}, snap, [&](Edge e) {
-      const Line piece{overlay.store().point(e), overlay.store().point(next(e))};
-      const double margin = 4 * rounding_margin(magnitude(p) + snap);
-      if (distance(p, nearest_on_segment(p, piece.from, piece.to)) > snap + margin) return;
-      // Another extension's rounding may have made a tiny piece, and laid any segment on it.
-      const bool bounds_free_space = distance(piece.from, piece.to) > margin &&
-                                     model.is_free(overlay.flank(e).cover) !=
-                                         model.is_free(overlay.flank(overlay.store().twin(e)).cover);
-      overlay.for_each_use(e, [&](SegmentId s) {
-        if (overlay.segment(s).state != Segment::State::active || tail_.contains(s)) return;
-        if (model.kind(s) != ShapeKind::wall && !bounds_free_space) return;
-        const Line other = overlay.line(s);
-        is_loose = is_loose && !on_segment(p, other.from, other.to);
-        const double gap = distance(p, nearest_on_segment(p, other.from, other.to));
-        if (gap <= snap && !meets_near_end(own, other, snap))
-          best = std::min(best, {gap, other.from, other.to});
-      });
-    });
-    const auto [gap, from, to] = best;
-    return is_loose && gap <= snap ? Line{p, landing_point(p, {from, to})} : Line{};
+  /// Whether `other` holds the end of `own`, and is more than a repeat of its last part.
+  static bool holds_end(const Line& own, const Line& other) {
+    const auto is_repeat = [&](Point at, Point far) {
+      return at == own.from && same_direction({at, far}, {own.from, own.to});
+    };
+    return on_segment(own.from, other.from, other.to) && !is_repeat(other.from, other.to) &&
+           !is_repeat(other.to, other.from);
   }
 
-  static void extend(Model<>& model, const Wanted& wanted) {
+  /// Lists the segments that block within `snap` of the end of `own`. Returns whether that is loose.
+  bool collect_targets(Model<>& model, const Line& own, double snap) {
     Overlay<>& overlay = model.overlay;
-    const auto [from, to] = wanted.extension;
-    if (const SegmentId old = model.shapes[wanted.ring].extensions[wanted.end]) {
-      if (overlay.line(old).from == from && overlay.line(old).to == to) return;
-      overlay.remove_segment(old);
-      model.shapes.extension_of(wanted.ring, wanted.end) = {};
+    const Point p = own.from;
+    const double margin = 4 * rounding_margin(magnitude(p) + snap);
+    bool is_loose = true;
+    targets_.clear();
+    overlay.for_each_piece_near({p, p}, snap, [&](Edge e) {
+      const Line piece{overlay.store().point(e), overlay.store().point(next(e))};
+      if (distance(p, nearest_on_segment(p, piece.from, piece.to)) > snap + margin) return;
+      // Another extension's rounding may have made a tiny piece, and laid any segment on it.
+      const bool blocks = distance(piece.from, piece.to) > margin && model.bounds_free_space(e);
+      overlay.for_each_use(e, [&](SegmentId s) {
+        if (overlay.segment(s).state != Segment::State::active || tail_.contains(s)) return;
+        if (model.kind(s) != ShapeKind::wall && !blocks) return;
+        const Line other = overlay.line(s);
+        is_loose = is_loose && !holds_end(own, other);
+        const double gap = distance(p, nearest_on_segment(p, other.from, other.to));
+        if (gap <= snap && !meets_near_end(own, other, snap))
+          targets_.push_back({gap, other, overlay.segment(s).ring});
+      });
+    });
+    return is_loose;
+  }
+
+  void choose(Model<>& model, ShapeRingId ring, std::size_t end, double snap) {
+    wanted_.push_back({ring, end, 0});
+    const auto [first, last] = model.shapes[ring].ends;
+    if (!first || model.shapes[first].point == model.shapes[last].point) return;
+    const Line own =
+        collect_tail(model, ring, end, snap).value();  // NOLINT(*-optional-access): the ends differ
+    if (!collect_targets(model, own, snap)) return;
+    heap_sort(targets_, [](const Target& target) {
+      return std::tuple{target.gap, target.line.from, target.line.to};
+    });
+    std::size_t& count = wanted_.back().count;
+    reached_.clear();
+    for (const Target& target : targets_) {
+      if (count == most_extensions || !reached_.insert(target.ring)) continue;
+      const Point landing = landing_point(own.from, target.line);
+      if (landing == own.from ||
+          std::find(landings_.end() - count, landings_.end(), landing) != landings_.end())
+        continue;
+      landings_.push_back(landing);
+      ++count;
     }
-    if (from == to) return;
-    const SiteId end = overlay.add_site(from);
-    const SegmentId s =
-        overlay.add_segment({end, overlay.add_site(to, false, end), wanted.ring, Segment::State::extension});
-    model.shapes.extension_of(wanted.ring, wanted.end) = s;
+  }
+
+  void collect_extensions(const Model<>& model, ShapeRingId ring, std::size_t end) {
+    const Overlay<>& overlay = model.overlay;
+    const SiteId site = model.shapes[ring].extended_sites[end];
+    extensions_.clear();
+    if (!site) return;
+    for_each_spoke(overlay.store(), overlay.store().edge_from(site), [&](Edge e) {
+      overlay.for_each_use(e, [&](SegmentId s) {
+        const Segment& segment = overlay.segment(s);
+        if (segment.state == extension_state(end) && segment.ring == ring && segment.from == site)
+          extensions_.push_back(s);
+      });
+    });
+  }
+
+  static Segment::State extension_state(std::size_t end) {
+    return end == 0 ? Segment::State::first_extension : Segment::State::last_extension;
+  }
+
+  void extend(Model<>& model, const Wanted& wanted, std::span<const Point> landings) {
+    Overlay<>& overlay = model.overlay;
+    const Point from =
+        landings.empty() ? Point{} : model.shapes[model.shapes[wanted.ring].ends[wanted.end]].point;
+    const auto is_wanted = [&](SegmentId s) {
+      return overlay.line(s).from == from &&
+             std::find(landings.begin(), landings.end(), overlay.line(s).to) != landings.end();
+    };
+    collect_extensions(model, wanted.ring, wanted.end);
+    if (extensions_.size() == landings.size() &&
+        std::all_of(extensions_.begin(), extensions_.end(), is_wanted))
+      return;
+    retract(model, wanted.ring, wanted.end);
+    for (const Point to : landings) {
+      const SiteId site = overlay.add_site(from);
+      overlay.add_segment(
+          {site, overlay.add_site(to, false, site), wanted.ring, extension_state(wanted.end)});
+      model.shapes.extended_site(wanted.ring, wanted.end) = site;
+    }
   }
 
   Buffer<Line> lines_;
+  Box swept_;  ///< Around all covers that may have changed.
   Buffer<ShapeRingId> rings_;
   IdSet is_noted_;
-  IdSet tail_;
   Buffer<Wanted> wanted_;
+  Buffer<Point> landings_;
+
+  // Of one end.
+  IdSet tail_;
+  IdSet reached_;
+  Buffer<Target> targets_;
+  Buffer<SegmentId> extensions_;
 };
 
 }  // namespace sightline::detail::scene

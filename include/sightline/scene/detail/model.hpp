@@ -55,6 +55,13 @@ class Model {
     return is_thin_wall || (overlay.has_rounded() && hides_sliver(e));
   }
 
+  /// Whether floors and obstacles alone make a wall of a piece.
+  bool bounds_free_space(Edge e) {
+    const bool is_left_free = is_free(overlay.flank(e).cover);
+    return is_left_free != is_free(overlay.flank(overlay.store().twin(e)).cover) ||
+           (is_left_free && overlay.has_rounded() && hides_sliver(e));
+  }
+
   /// The shape that such a face lies on. Of several: an obstacle behind it, a thin wall, a floor before it.
   [[nodiscard]] ShapeHandle shape_of_wall(Edge e) const {
     std::pair<int, ShapeId> best{4, {}};
@@ -113,7 +120,10 @@ class Model {
   /// then blocks in its place, so that nothing leaks.
   bool hides_sliver(Edge e) {
     sorted_.clear();
-    overlay.for_each_use(e, [&](SegmentId s) { sorted_.push_back(s); });
+    overlay.for_each_use(e, [&](SegmentId s) {
+      if (winds(s)) sorted_.push_back(s);
+    });
+    if (sorted_.size() < 2) return false;
     const auto line_along = [&](SegmentId s) {
       const Line line = overlay.line(s);
       return overlay.runs_along(s, e) ? line : Line{line.to, line.from};

@@ -28,6 +28,22 @@ class ObserverSnap {
     return wall ? step_onto(geometry_.boundary.wall(wall), place) : place;
   }
 
+  /// Within the snap distance, if there is one.
+  [[nodiscard]] WallId nearest_wall(const Place& place) const {
+    const Point p = place.point;
+    const double reach = geometry_.boundary.traits().snap_distance;
+    std::tuple<double, Point, Point, WallId> best{HUGE_VAL, {}, {}, {}};
+    const mesh::Band band(p, p, reach + rounding_margin(magnitude(p) + reach));
+    for_each_edge_in(band, store_, Access::spot(geometry_.engine, place).edge,
+                     thread_scratch<mesh::BandScratch>(), [&](mesh::Edge e) {
+                       if (!is_inner_face(store_.link(e))) return;
+                       const Wall wall = geometry_.boundary.wall(store_.link(e).face().wall());
+                       const double gap = distance(p, nearest_on_segment(p, wall.tail, wall.head));
+                       if (gap <= reach) best = std::min(best, {gap, wall.tail, wall.head, wall.id});
+                     });
+    return std::get<WallId>(best);
+  }
+
  private:
   /// Of several wedges or faces it names the least, so that no answer depends on how the place was found.
   [[nodiscard]] Place locate_exactly(Point p) const {
@@ -43,21 +59,6 @@ class ObserverSnap {
       place.scope = Place::Scope::none;
     }
     return place;
-  }
-
-  [[nodiscard]] WallId nearest_wall(const Place& place) const {
-    const Point p = place.point;
-    const double reach = geometry_.boundary.traits().snap_distance;
-    std::tuple<double, Point, Point, WallId> best{HUGE_VAL, {}, {}, {}};
-    const mesh::Band band(p, p, reach + rounding_margin(magnitude(p) + reach));
-    for_each_edge_in(band, store_, Access::spot(geometry_.engine, place).edge,
-                     thread_scratch<mesh::BandScratch>(), [&](mesh::Edge e) {
-                       if (!is_inner_face(store_.link(e))) return;
-                       const Wall wall = geometry_.boundary.wall(store_.link(e).face().wall());
-                       const double gap = distance(p, nearest_on_segment(p, wall.tail, wall.head));
-                       if (gap <= reach) best = std::min(best, {gap, wall.tail, wall.head, wall.id});
-                     });
-    return std::get<WallId>(best);
   }
 
   /// The nearest point of a slanted wall is seldom a double, so this may step a few roundings beyond it.

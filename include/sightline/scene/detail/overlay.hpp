@@ -199,7 +199,10 @@ class Overlay : public PieceMesh<Lazy> {
       }
       const SiteId site = store_.origin(walk.edge());
       if (site == end) return collect_at(end);
-      mesh::for_each_spoke(store_, walk.edge(), collect);
+      // One that runs along the line leaves it somewhere, or else passes an end.
+      mesh::for_each_spoke(store_, walk.edge(), [&](Edge e) {
+        if (line(s).side_of(store_.point(next(e))) != 0) collect(e);
+      });
     }
   }
 

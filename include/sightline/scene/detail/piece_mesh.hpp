@@ -26,8 +26,9 @@ using UseId = Id<UseTag>;
 struct Segment {
   enum class State : std::uint8_t {
     active,
-    retired,    ///< It is about to go, and no longer bounds or blocks anything.
-    extension,  ///< It joins a loose end of its ring to a wall.
+    retired,          ///< It is about to go, and no longer bounds or blocks anything.
+    first_extension,  ///< It joins the first end of its polyline, which is loose, to a wall.
+    last_extension,
   };
 
   SiteId from;
@@ -153,11 +154,12 @@ class PieceMesh {
     end_edit([](auto& part) { part.roll_back(); });
   }
 
-  // NOLINTBEGIN(*-non-private-member-*): the overlay is the other half of this class
+  // NOLINTBEGIN(*-non-private-member-*, readability-identifier-naming): the overlay is the other half of this
+  // class
   Store store_;
   Pool<SegmentTag, Segment> segments_;
   OverlayChanges changes_;
-  // NOLINTEND(*-non-private-member-*)
+  // NOLINTEND(*-non-private-member-*, readability-identifier-naming)
 
  private:
   /// The surgeon of the running edit, who keeps count of the flips earned. A copy has none.

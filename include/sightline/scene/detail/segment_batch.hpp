@@ -19,12 +19,8 @@ inline constexpr std::size_t max_crossings = 4'000'000;
 SIGHTLINE_LAZY
 class SegmentBatch {
  public:
-  /// Lists the segment that leaves `v`, if there is one.
-  void add(const ShapeStore<>& shapes, ShapeVertexId v) {
-    const ShapeVertexId following = shapes[v].next;
-    if (following && shapes[following].point != shapes[v].point)
-      items_.push_back({{shapes[v].point, shapes[following].point}, v, 0});
-  }
+  /// Lists the segment that leaves `v`.
+  void add(ShapeVertexId v, const Line& line) { items_.push_back({line, v, 0}); }
 
   /// Inserts those listed. Returns false, half done, if too many would cross.
   bool insert(Model<>& model) {

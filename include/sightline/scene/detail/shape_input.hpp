@@ -3,7 +3,9 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <array>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "sightline/kernel/adapt.hpp"
@@ -71,11 +73,37 @@ Refusal append_lines(const G& shape, InputRings& input) {
   return {};
 }
 
-template <Shape G>
+/// Corner 0 or 1 of a Boost.Geometry box or segment.
+template <std::size_t Index>
+auto indexed_point(const auto& geometry) {
+  return std::pair{boost::geometry::get<Index, 0>(geometry), boost::geometry::get<Index, 1>(geometry)};
+}
+
+template <class Pair>
+std::array<Pair, 5> closed_box(Pair low, Pair high) {
+  return {low, Pair{high.first, low.second}, high, Pair{low.first, high.second}, low};
+}
+
+template <class G>
 Refusal read_shape(ShapeKind kind, const G& shape, InputRings& input) {
-  if (kind == ShapeKind::wall) return append_lines(shape, input);
-  if (kind == ShapeKind::floor || kind == ShapeKind::obstacle) return append_shape(shape, input);
-  return error_of(ErrorCode::invalid_argument, {"a shape must be a floor, an obstacle or a wall"});
+  if constexpr (Shape<G>) {
+    if (kind == ShapeKind::wall) return append_lines(shape, input);
+    if (kind == ShapeKind::floor || kind == ShapeKind::obstacle) return append_shape(shape, input);
+    return error_of(ErrorCode::invalid_argument, {"a shape must be a floor, an obstacle or a wall"});
+  } else if constexpr (std::same_as<G, Box>) {
+    if (shape.min.x > shape.max.x || shape.min.y > shape.max.y) return {};
+    return read_shape(
+        kind, closed_box(std::pair{shape.min.x, shape.min.y}, std::pair{shape.max.x, shape.max.y}), input);
+  } else if constexpr (Tagged<G, boost::geometry::box_tag>) {
+    return read_shape(kind, closed_box(indexed_point<0>(shape), indexed_point<1>(shape)), input);
+  } else if constexpr (Tagged<G, boost::geometry::segment_tag>) {
+    return read_shape(kind, std::array{indexed_point<0>(shape), indexed_point<1>(shape)}, input);
+  } else {
+    for (const auto& polygon : shape) {
+      if (Refusal refusal = read_shape(kind, polygon, input)) return refusal;
+    }
+    return {};
+  }
 }
 
 }  // namespace sightline::detail::scene

@@ -30,8 +30,8 @@ struct RingRecord {
   ShapeId shape;
   ShapeRingId next;
   ShapeRingId outer;
-  std::array<ShapeVertexId, 2> ends;    ///< The first vertex and the last.
-  std::array<SegmentId, 2> extensions;  ///< Of a polyline, at those.
+  std::array<ShapeVertexId, 2> ends;     ///< The first vertex and the last.
+  std::array<SiteId, 2> extended_sites;  ///< Where the extensions of those start, if they have any.
 };
 
 struct ShapeVertexRecord {
@@ -168,7 +168,7 @@ class ShapeStore {
   }
 
   SegmentId& segment_of(ShapeVertexId v) { return vertices_.change(v).segment; }
-  SegmentId& extension_of(ShapeRingId r, std::size_t end) { return rings_.change(r).extensions[end]; }
+  SiteId& extended_site(ShapeRingId r, std::size_t end) { return rings_.change(r).extended_sites[end]; }
 
   void commit() noexcept {
     for_each_part([](auto& part) { part.commit(); });

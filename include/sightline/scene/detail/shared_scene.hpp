@@ -48,6 +48,11 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
   [[nodiscard]] const ShapeStore<>& shapes() const { return model_.shapes; }
   [[nodiscard]] double snap() const { return snap_; }
 
+  /// For a rounded point of the outline.
+  [[nodiscard]] WallId wall_near(Point p) const {
+    return ObserverSnap<>(geometry()).nearest_wall(geometry().locate(flushed(p)));
+  }
+
   /// Calls `note` with the handle of each new shape, which is good only if the edit is accepted.
   Refusal add(const ShapeInput& input, const auto& note) {
     if (shapes().vertex_count() + input.all.points.size() > max_points) return too_many_points();
@@ -154,8 +159,16 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
     list_segments(shape);
   }
 
+  void list_segment(ShapeVertexId v) {
+    const ShapeVertexRecord& vertex = shapes()[v];
+    if (!vertex.next || shapes()[vertex.next].point == vertex.point) return;
+    const Line line{vertex.point, shapes()[vertex.next].point};
+    batch_.add(v, line);
+    if (snap_ > 0) loose_ends_.note_line(line, shapes().kind(vertex.ring));
+  }
+
   void list_segments(ShapeId shape) {
-    for_each_vertex(shape, [&](ShapeVertexId v) { batch_.add(shapes(), v); });
+    for_each_vertex(shape, [&](ShapeVertexId v) { list_segment(v); });
     spreads_ = spreads_ || shapes()[shape].kind != ShapeKind::wall;
   }
 
@@ -166,10 +179,7 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
   void remove_segments(ShapeId shape) {
     for_each_vertex(shape, [&](ShapeVertexId v) { take_segment(v); });
     shapes().for_each_ring(shape, [&](ShapeRingId ring) {
-      for (const std::size_t end : {0U, 1U}) {
-        if (shapes()[ring].extensions[end])
-          taken_.push_back(std::exchange(model_.shapes.extension_of(ring, end), {}));
-      }
+      for (const std::size_t end : {0U, 1U}) loose_ends_.retract(model_, ring, end);
     });
     remove_taken(shapes()[shape].kind);
   }
@@ -179,7 +189,7 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
     for (const ShapeVertexId v : vertices) {
       if (!v) continue;
       take_segment(v);
-      batch_.add(shapes(), v);
+      list_segment(v);
     }
     if (!batch_.insert(model_)) return false;
     remove_taken(shapes().kind(ring));
@@ -193,7 +203,7 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
       covers_.run(model_, true);
     }
     mesh::for_each_scattered(taken_.size(), [&](std::size_t i) {
-      if (snap_ > 0) loose_ends_.note_line(model_.overlay.line(taken_[i]));
+      if (snap_ > 0) loose_ends_.note_line(model_.overlay.line(taken_[i]), kind);
       model_.overlay.remove_segment(taken_[i]);
     });
     taken_.clear();

@@ -48,8 +48,9 @@ class LegView {
   [[nodiscard]] bool sees(const Edit& edit, const Box& edit_box, double range) const {
     Box own{leg_.from, leg_.from};
     own.include(leg_.to);
-    if (own.overlaps(edit_box) && edit.swept_side(leg_.from) != Side::outside) return true;
     if (!own.overlaps(edit_box) && !box_.overlaps(edit_box)) return false;
+    if (edit.added.size() + edit.removed.size() > most_walls_to_test) return true;
+    if (own.overlaps(edit_box) && edit.swept_side(leg_.from) != Side::outside) return true;
     bool is_seen = false;
     edit.for_each_wall([&](const Wall& wall) {
       is_seen = is_seen || segments_meet(leg_.from, leg_.to, wall.tail, wall.head) ||
@@ -64,6 +65,9 @@ class LegView {
 
  private:
   using Triangle = std::array<Point, 3>;
+
+  /// Tracing a leg again is quicker than testing more.
+  static constexpr std::size_t most_walls_to_test = 512;
 
   static Triangle corners_of(const mesh::FlatStore& store, Edge first) {
     return {store.point(first), store.point(next(first)), store.point(previous(first))};

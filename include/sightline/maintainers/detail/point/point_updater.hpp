@@ -48,7 +48,7 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   Refusal move_to(Point eye, const Sensor& sensor);
 
   Refusal update(const Edit& edit) override {
-    if (edit.scene != nullptr && is_moved_by(edit)) {
+    if (edit.scene != nullptr && (is_larger_than_region(edit) || is_moved_by(edit))) {
       place_and_sweep(true);
       return {};
     }
@@ -101,6 +101,10 @@ class PointUpdater final : public OutlineUpdater<E, Slice> {
   [[nodiscard]] Box snap_box() const {
     const Point p = observer_.given;
     return widened({p, p}, 2 * boundary().traits().snap_distance);
+  }
+
+  [[nodiscard]] bool is_larger_than_region(const Edit& edit) const {
+    return edit.added.size() + edit.removed.size() > 64 + 4 * outline().ring().corner_count;
   }
 
   /// Whether the scene may now take the given point somewhere else, or into or out of free space.

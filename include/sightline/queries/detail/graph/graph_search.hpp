@@ -24,11 +24,11 @@ class GraphSearch {
       : geometry_(&geometry),
         options_(options),
         finder_(geometry),
+        places_(places_of(geometry, points)),
         points_(points),
         builder_(std::move(points)) {
     require_range(options.range);
     require_side(options.look);
-    for (Point& p : points_) p = places_.emplace_back(geometry.locate_observer(p)).point;
   }
 
   GraphSearch& add_vertices() {
@@ -86,6 +86,14 @@ class GraphSearch {
  private:
   static constexpr Cone right_half{Direction::of(0, -1), Direction::of(0, 1)};
 
+  /// Also moves each point to where a scene takes it.
+  static std::vector<Place> places_of(const Geometry<E>& geometry, std::vector<Point>& points) {
+    std::vector<Place> places;
+    places.reserve(points.size());
+    for (Point& p : points) p = places.emplace_back(geometry.locate_observer(p)).point;
+    return places;
+  }
+
   [[nodiscard]] Sweep sweep_from(const Place& eye) const {
     return {.look = side_seen(*geometry_, eye, options_.look), .range = options_.range};
   }
@@ -93,8 +101,8 @@ class GraphSearch {
   const Geometry<E>* geometry_;
   GraphOptions options_;
   VertexFinder<E> finder_;
-  std::vector<Point> points_;
   std::vector<Place> places_;
+  std::vector<Point> points_;
   GraphBuilder builder_;
   std::vector<VisibilityGraph::Node> nodes_;  ///< The node of each vertex slot.
 };
