@@ -83,7 +83,7 @@ template <AdaptedPoint P, Engine E, ObserverRange R = std::vector<Observer>>
   return missed;
 }
 
-/// The first observer and leg that sees `x`, as `sees` has it, if any does. That is decided exactly, ranges
+/// The first observer and leg that sees `x`, if any does. That is decided exactly, ranges
 /// included. Cost: for each point a ray, and for each leg a sweep from `x`. Errors: as above, but never
 /// `too_large`.
 template <AdaptedPoint P, Engine E, ObserverRange R = std::vector<Observer>, AdaptedPoint Q = P>

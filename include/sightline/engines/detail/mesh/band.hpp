@@ -24,7 +24,7 @@ namespace sightline::detail::mesh {
 ///        0     5
 class Band {
  public:
-  Band(Point a, Point b, double margin) {
+  Band(Point a, Point b, double margin) : a_(a), b_(b) {
     if (b < a) std::swap(a, b);
     const double rise = a.y <= b.y ? margin : -margin;
     corners_ = {{{a.x - margin, a.y - rise},
@@ -39,6 +39,7 @@ class Band {
   }
 
   [[nodiscard]] bool meets(Point u, Point v) const {
+    if (u == a_ || u == b_ || v == a_ || v == b_) return true;
     Box box{u, u};
     box.include(v);
     if (!box.overlaps(box_) || (is_beyond(1, u) && is_beyond(1, v)) || (is_beyond(4, u) && is_beyond(4, v)))
@@ -51,17 +52,19 @@ class Band {
   }
 
   [[nodiscard]] bool contains(Point p) const {
-    return box_.contains(p) && !is_beyond(1, p) && !is_beyond(4, p);
+    return p == a_ || p == b_ || (box_.contains(p) && !is_beyond(1, p) && !is_beyond(4, p));
   }
 
  private:
   [[nodiscard]] bool is_beyond(std::size_t side, Point p) const {
-    return orientation(corners_[side], corners_[side + 1], p) == outward_;
+    return cross_signed({corners_[side], corners_[side + 1]}, {corners_[side], p}) * outward_ > 0;
   }
 
+  Point a_;
+  Point b_;
   std::array<Point, 6> corners_{};
   Box box_;
-  int outward_;
+  double outward_;
 };
 
 struct BandScratch {
