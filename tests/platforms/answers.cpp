@@ -9,6 +9,7 @@
 #include "inputs.hpp"
 #include "query_answers.hpp"
 #include "report.hpp"
+#include "scene_answers.hpp"
 #ifndef LIBRARY_ONLY
 #include "io_answers.hpp"
 #endif
@@ -40,6 +41,8 @@ int main() {
   using namespace sightline::test;
   print_engine<sightline::MeshEngine>("mesh", true);
   print_engine<sightline::GeodesicEngine>("geodesic", false);
+  Dice dice{10};
+  print_scene(dice);
 #ifndef LIBRARY_ONLY
   print("io");
   print_readings();

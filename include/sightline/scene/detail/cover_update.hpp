@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "sightline/scene/detail/model.hpp"
@@ -23,23 +24,27 @@ class CoverUpdate {
   void run(Model<>& model, bool spreads) {
     const auto& store = model.overlay.store();
     Buffer<SiteId>& changed = model.overlay.changes().sites;
-    queued_.clear();
+    start_round(store.site_slot_count());
     for (const SiteId site : changed) {
-      if (store.is_alive(site)) enqueue(site, store[site].point);
+      if (store.is_alive(site) && mark(site)) listed_.push_back({store[site].point, site});
     }
     changed.clear();
-    while (!queue_.empty()) {
-      std::pop_heap(queue_.begin(), queue_.end());
-      const SiteId site = queue_.back().site;
-      queue_.pop_back();
+    std::sort(listed_.begin(), listed_.end());
+    // Most sites are known from the start, and only those that a change spreads to need the heap.
+    spreads = spreads && listed_.size() < store.vertex_count();
+    while (!listed_.empty() || !queue_.empty()) {
+      const bool is_listed = queue_.empty() || (!listed_.empty() && queue_[0] < listed_.back());
+      if (!is_listed) std::pop_heap(queue_.begin(), queue_.end());
+      Buffer<Entry>& source = is_listed ? listed_ : queue_;
+      const SiteId site = source.back().site;
+      source.pop_back();
       settle(model, site, spreads);
-      note_settled(site);
     }
   }
 
-  /// For when the meaning of all covers changes.
+  /// For when the meaning of all covers changes, straight after `run`.
   void note_all(const Model<>& model) {
-    model.overlay.store().for_each_vertex([&](SiteId site) { note_settled(site); });
+    model.overlay.store().for_each_vertex([&](SiteId site) { mark(site); });
   }
 
   /// Each site that was settled in this edit, once. Some may be gone.
@@ -48,8 +53,12 @@ class CoverUpdate {
   void end_edit() noexcept {
     clear_and_trim(queue_);
     clear_and_trim(settled_);
-    queued_.clear();
-    is_settled_.clear();
+    clear_and_trim(listed_);
+    if (round_ > 0xFFFF'0000) {
+      rounds_.clear();
+      round_ = 0;
+    }
+    first_round_ = round_ + 1;
   }
 
  private:
@@ -60,12 +69,24 @@ class CoverUpdate {
     bool operator<(const Entry& other) const { return other.point < point; }
   };
 
-  void note_settled(SiteId site) {
-    if (is_settled_.insert(site)) settled_.push_back(site);
+  void start_round(std::size_t slot_count) {
+    reserve_tightly(rounds_, slot_count);
+    while (rounds_.size() < slot_count) rounds_.push_back(0);
+    ++round_;
+  }
+
+  [[nodiscard]] bool is_marked(SiteId site) const { return rounds_[site.index] == round_; }
+
+  /// Returns whether the site is new in this round.
+  bool mark(SiteId site) {
+    if (is_marked(site)) return false;
+    if (rounds_[site.index] < first_round_) settled_.push_back(site);
+    rounds_[site.index] = round_;
+    return true;
   }
 
   void enqueue(SiteId site, Point p) {
-    if (!queued_.insert(site)) return;
+    if (!mark(site)) return;
     queue_.push_back({p, site});
     std::push_heap(queue_.begin(), queue_.end());
   }
@@ -100,7 +121,7 @@ class CoverUpdate {
       bool disagrees = false;
       if (!overlay.is_piece(e)) {
         disagrees = spreads && !mesh::is_far(neighbour) && store[site].point < store[neighbour].point &&
-                    !queued_.contains(neighbour) && overlay.cover_beside(store.twin(e)) != cover;
+                    !is_marked(neighbour) && overlay.cover_beside(store.twin(e)) != cover;
       } else if (overlay.rises(e)) {
         disagrees = model.set_cover(store.twin(e), cover);
         cover = model.cover_across(e, cover);
@@ -112,10 +133,12 @@ class CoverUpdate {
     }
   }
 
+  Buffer<Entry> listed_;
   Buffer<Entry> queue_;
-  IdSet queued_;
   Buffer<SiteId> settled_;
-  IdSet is_settled_;
+  Buffer<std::uint32_t> rounds_;  ///< For each site, the last call that took it up.
+  std::uint32_t round_ = 0;
+  std::uint32_t first_round_ = 1;  ///< Of this edit.
 };
 
 }  // namespace sightline::detail::scene

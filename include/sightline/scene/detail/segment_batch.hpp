@@ -69,7 +69,7 @@ class SegmentBatch {
     SiteId site;
   };
 
-  static constexpr std::size_t block_size = 8;
+  static constexpr std::size_t block_size = 32;
   /// Counting a crossing takes a hundredth of the time that making it does.
   static constexpr std::size_t crossings_worth_counting = 20'000;
 
@@ -88,7 +88,7 @@ class SegmentBatch {
     }
     SiteId near;
     const auto insert = [&](End& end) { near = end.site = overlay.add_site(end.point, false, near); };
-    if (ends_.size() <= 4 * block_size) {
+    if (ends_.size() <= block_size) {
       for (End& end : ends_) insert(end);
     } else {
       for (const mesh::KeyedVertex keyed : mesh::insertion_order(*this)) insert(ends_[keyed.vertex.index]);
