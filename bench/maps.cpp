@@ -148,6 +148,8 @@ const Rings& rings_of(const std::string& name) {
   });
 }
 
+bool is_town(const std::string& name) { return town_style_of(name).has_value(); }
+
 const Town& town_of(const std::string& name) {
   return remembered(name, [&] { return Town{town_style_of(name).value(), count_of(name) / 4}; });
 }

@@ -39,6 +39,7 @@ bool has_map(const std::string& name);
 const Rings& rings_of(const std::string& name);
 
 /// A map may also be a town, as STYLE_COUNT for COUNT vertices of houses. It has no `rings_of`.
+bool is_town(const std::string& name);
 const Town& town_of(const std::string& name);
 
 /// The WKT of a map that is a file.

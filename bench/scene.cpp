@@ -6,22 +6,12 @@
 #include <optional>
 #include <random>
 
+#include "scenes.hpp"
 #include "sightline/queries/free_space.hpp"
 #include "workloads.hpp"
 
 namespace sightline::bench {
 namespace {
-
-Scene make_scene(const Town& town) {
-  ShapeList shapes;
-  shapes.add_floor(town.floor);
-  for (const std::vector<Point>& house : town.houses) shapes.add_obstacle(house);
-  return Scene{shapes};
-}
-
-const Scene& scene_of(const std::string& map) {
-  return remembered(map, [&] { return make_scene(town_of(map)); });
-}
 
 const Polygon& merged(const std::string& map) {
   return remembered(map, [&] { return Polygon{free_space(scene_of(map))}; });

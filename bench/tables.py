@@ -13,6 +13,9 @@ SIMPLE = ["st_sernin", "von_koch", "britain", "australia"]
 TOWNS = ["terraces_400000", "staggered_400000", "blocks_400000"]
 STYLES = ["terraces", "staggered"]
 WORN_TOWNS = ["terraces_1000", "staggered_40000"]
+COVERED = ["game_map", "maze", "terraces_4000"]
+COVERAGES = [("cover_segment", "a segment"), ("cover_cameras", "1,000 cameras"),
+             ("cover_range", "1,000 cameras with a range")]
 MISSING = math.nan
 
 
@@ -144,6 +147,11 @@ def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
     for what, wording in (("query", "Query time"), ("bytes", "Memory")):
         yield (f"{wording} after a million shifts over a fresh scene's, worst town",
                worst(r.wear(m, what, "shifts") for m in WORN_TOWNS))
+    for group, wording in COVERAGES:
+        yield (f"Coverage of {wording}: times as fast as GEOS's union, worst map",
+               1 / worst(r.ratio(f"{group}/sightline/{m}", f"{group}/geos/{m}") for m in COVERED))
+    yield ("Coverage of a segment: growth in a town a hundred times as large",
+           r.ratio("cover_segment/quarter_of_100/terraces_4000", "cover_segment/quarter_alone/terraces_4000"))
 
 
 CORRIDOR = [("corridor_query", "time", "query"), ("corridor_spike", "insert_median", "insertion"),
@@ -238,6 +246,25 @@ def scene_endurance(r: Results) -> str:
                    number(r.wear(m, "bytes", "shifts"))] for m in WORN_TOWNS))
 
 
+def coverages(r: Results) -> str:
+    def row(group: str, wording: str, m: str) -> list[str]:
+        ours, geos = f"{group}/sightline/{m}", f"{group}/geos/{m}"
+        share = r.ratio(geos, ours, "area")
+        return [f"`{m}`, {wording}", number(r(ours, "size")), duration(r(ours)), duration(r(geos)),
+                number(r.ratio(geos, ours)), "–" if math.isnan(share) else f"{share:.6f}"]
+    return table(["Map, observers", "Corners", "sightline", "GEOS's union", "Times as fast", "GEOS's area over ours"],
+                 (row(group, wording, m) for group, wording in COVERAGES for m in COVERED))
+
+
+def coverage_edits(r: Results) -> str:
+    def row(m: str) -> list[str]:
+        name = f"cover_edit/crate/{m}"
+        times = [r(name, "median"), r(name, "p99"), r(name, "merge"), r(f"cover_cameras/sightline/{m}")]
+        return [f"`{m}`", number(r(name, "legs")), *map(duration, times)]
+    return table(["Map", "Cameras redone", "Update, median", "99th percentile", "Next outline", "From scratch"],
+                 map(row, COVERED))
+
+
 def others(r: Results) -> str:
     names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic", "hull/",
                     "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
@@ -259,6 +286,8 @@ SECTIONS: list[tuple[str, Callable[[Results], str], str, Optional[str]]] = [
     ("Scenes", towns, "", None),
     ("Edits of scenes", scene_edits, "Medians. In brackets is the time over that of `insert_ring`.", None),
     ("After a million shifts", scene_endurance, "", None),
+    ("Coverage", coverages, "For a segment, GEOS unites 100 views along it, which miss some of what it sees.", None),
+    ("Edits under coverage", coverage_edits, "A crate comes and goes among 1,000 cameras.", None),
     ("Other operations", others, "", None),
 ]
 
