@@ -1,5 +1,6 @@
 // Whatever changes a polygon, a scene or its maintainers is all or nothing, whichever allocation fails.
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <tuple>
@@ -185,6 +186,7 @@ TEST_CASE("Running out of memory changes nothing in a scene") {
       Scene scene = original;  // which has yet to grow any list of changes
       std::vector<VisibilityMaintainer<>> guards;
       for (int i = 0; i < (seed % 4 == 0 ? 18 : 2); ++i) guards.emplace_back(scene, Point{0.5 * i + 1, 3});
+      CoverageMaintainer patrol{scene, {Observer::segment({1, 1}, {5, 2})}, {.clip = Box{{0, 0}, {9, 9}}}};
       const auto read = [&] {
         return std::tuple{text_of(scene), scene.vertices(), outline_of(scene), guards[0].region().corners()};
       };
@@ -197,6 +199,8 @@ TEST_CASE("Running out of memory changes nothing in a scene") {
       }
       REQUIRE(scene_fault(scene) == "");
       for (const auto& guard : guards) REQUIRE(maintainer_fault(scene, guard) == "");
+      const Coverage fresh = coverage(scene, patrol.observers(), {.clip = Box{{0, 0}, {9, 9}}});
+      REQUIRE(std::abs(patrol.coverage().area() - fresh.area()) < 1e-9);
     }
   }
   CHECK(failures > 500);

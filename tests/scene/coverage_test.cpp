@@ -19,10 +19,6 @@ namespace {
 
 using Observers = std::vector<Observer>;
 
-Ring rectangle(double left, double bottom, double right, double top) {
-  return {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
-}
-
 std::string text_of(const Observers& observers) {
   std::ostringstream out;
   for (const Observer& observer : observers) {
@@ -103,6 +99,7 @@ void check_outline(const Environment<>& map, bool was_rounded, const Observers& 
   const CoverageOptions options = framed(dice);
   const Coverage seen = coverage(map, observers, options);
   const Coverage missed = unseen(map, observers, options);
+  const Coverage unclipped = coverage(map, observers);
   REQUIRE(validity_fault(seen) == "");
   REQUIRE(validity_fault(missed) == "");
   const Observers shortened = with_ranges_times(observers, 0.999);
@@ -112,6 +109,7 @@ void check_outline(const Environment<>& map, bool was_rounded, const Observers& 
     const bool is_seen = witness(map, observers, p).has_value();
     if (is_seen != witness(map, shortened, p).has_value()) continue;
     REQUIRE(holds(seen, p) == is_seen);
+    REQUIRE(holds(unclipped, p) == is_seen);
     if (is_seen) REQUIRE_FALSE(holds(missed, p));
   }
   if (was_rounded) return;
@@ -237,6 +235,15 @@ TEST_CASE("A range is kept to within its stated error, and the open is clipped")
           return coverage(field, {Point{0, 0}}, {.arc_degrees = 0});
         }) == ErrorCode::invalid_argument);
   CHECK(code_of([] { return Observer::route(Ring{}); }) == ErrorCode::too_few_vertices);
+}
+
+TEST_CASE("An obstacle whose shadow is a hairline to the horizon is not taken for a sliver") {
+  Scene scene;
+  scene.add_wall(Rings{{{4, 8}, {7.2, 5.3999999999999995}}, {{6, 7}, {-3.4000000000000004, 6.2}, {0, 0}}});
+  scene.add_obstacle(
+      {{-1.7999999999999998, 2.4000000000000004}, {-3.1999999999999997, 7.6000000000000005}, {1.6, 6.2}});
+  const Observer route = Observer::route({{7.2, 5.3999999999999995}, {1.6, 6.2}, {-0.7999999999999998, 9.4}});
+  CHECK_FALSE(holds(coverage(scene, route), {-2.15, 3.42}));
 }
 
 TEST_CASE("The exact test of a point agrees with brute force, and its witness sees the point") {

@@ -10,15 +10,12 @@
 #include "sightline/sightline.hpp"
 #include "support/catch.hpp"
 #include "support/outcomes.hpp"
+#include "support/random_scenes.hpp"
 #include "support/random_shapes.hpp"
 #include "support/scene_invariants.hpp"
 
 namespace sightline::test {
 namespace {
-
-Ring rectangle(double left, double bottom, double right, double top) {
-  return {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
-}
 
 bool is_free(const Scene& scene, Point p) { return locate(scene, p).side == Side::inside; }
 

@@ -13,6 +13,10 @@
 
 namespace sightline::test {
 
+inline std::vector<Point> rectangle(double left, double bottom, double right, double top) {
+  return {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
+}
+
 inline std::string text_of(const Scene& scene) {
   std::ostringstream text;
   text.precision(17);

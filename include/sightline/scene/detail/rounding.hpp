@@ -1,5 +1,5 @@
 // How crossings become doubles, and how a segment then bends: snap rounding on the doubles themselves, with
-// Milenkovic's shortest paths between the hot cells, since those are not all of one size.
+// shortest paths between the hot cells, since those are not all of one size.
 //
 // A crossing goes to the nearest double, and the *cell* of all that rounds there is then hot. A segment's
 // *chain* is pinned to each site on it and each hot site whose cell it meets. Between pins it is the shortest

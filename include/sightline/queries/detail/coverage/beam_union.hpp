@@ -188,7 +188,8 @@ class BeamUnion {
     outline_.take(edge_sides_);
 
     if (outline_.size() > options_.max_corners) fail(too_many_corners(options_));
-    append_wound_polygons(outline_.rings(), 0x1p-50 * outline_.vertex_size(), polygons);
+    const double sliver_width = outline_.sliver_width();
+    append_wound_polygons(outline_.rings(), sliver_width, polygons);
   }
 
   const MeshGeometry& geometry_;

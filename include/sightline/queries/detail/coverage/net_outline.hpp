@@ -79,11 +79,16 @@ class NetOutline {
     list.lines.clear();
   }
 
-  /// The largest coordinate of a vertex of the map on the outline.
-  [[nodiscard]] double vertex_size() const {
+  /// The mean width of what rounding may have made. It is zero if the outline goes far beyond the map, where
+  /// a true area with a long, thin tail would pass for a sliver.
+  [[nodiscard]] double sliver_width() const {
+    double map_size = 0;
     double size = 0;
-    for (const NetSide& side : sides_) size = std::max(size, side.leaves_vertex ? magnitude(side.from) : 0);
-    return size;
+    for (const NetSide& side : sides_) {
+      size = std::max(size, magnitude(side.from));
+      if (side.leaves_vertex) map_size = std::max(map_size, magnitude(side.from));
+    }
+    return size <= 1024 * map_size ? 0x1p-50 * map_size : 0;
   }
 
   /// Joins the sides into rings. A window has no corner where it only passes from one triangle to the next.
