@@ -11,6 +11,7 @@
 #include "sightline/io/write_geojson.hpp"
 #include "sightline/io/write_wkt.hpp"
 #include "sightline/queries/clip.hpp"
+#include "sightline/queries/coverage.hpp"
 #include "sightline/queries/visibility.hpp"
 #include "support/catch.hpp"
 
@@ -82,6 +83,27 @@ TEST_CASE("empty and unbounded regions, and short paths, are written or refused"
   CHECK(nlohmann::json::parse(io::to_geojson(Region{}))["geometry"]["coordinates"].empty());
   CHECK(io::to_wkt_line(std::vector<Point>{{-0.0, 100000}}) == "LINESTRING(0 100000,0 100000)");
   CHECK_THROWS_WITH(io::to_wkt(visibility_polygon(DynamicPolygon{ell}, Point{9, 9})), Contains("clip it"));
+}
+
+TEST_CASE("a coverage is written and drawn with its holes, unless it is unbounded") {
+  Coverage seen{io::read_wkt(io::Source{"POLYGON((0 0,4 0,4 4,0 4,0 0),(1 1,1 2,2 2,2 1))"})};
+  CHECK(io::to_wkt(seen) == "POLYGON((0 0,4 0,4 4,0 4,0 0),(1 1,1 2,2 2,2 1,1 1))");
+  const nlohmann::json feature = nlohmann::json::parse(io::to_geojson(seen));
+  CHECK(feature["properties"]["area"] == 15);
+  CHECK(feature["geometry"]["type"] == "Polygon");
+  CHECK(feature["geometry"]["coordinates"][1].size() == 5);
+  const std::string picture = io::Svg{}.coverage(seen).route(ell).str();
+  CHECK(occurrences(picture, "zM") == 1);
+  CHECK_THAT(picture, Contains(">visible<") && Contains(">observer segment<"));
+  CHECK_THAT(io::Svg{}.unseen(MultiPolygon(seen.size(), seen[0])).str(), Contains(">unseen<"));
+
+  CHECK(io::to_wkt(Coverage{}) == "POLYGON EMPTY");
+  CHECK_THAT(io::to_geojson(MultiPolygon{}), Contains(R"("MultiPolygon","coordinates":[])"));
+
+  seen[0].outer()[2] = {largest_coordinate, largest_coordinate};
+  CHECK_THROWS_WITH(io::to_wkt(seen), Contains("unbounded"));
+  CHECK_THROWS_WITH(io::to_geojson(seen), Contains("unbounded"));
+  CHECK_THROWS_WITH(io::Svg{}.coverage(seen), Contains("unbounded"));
 }
 
 TEST_CASE("a picture shows text as typed and lists only what is drawn") {

@@ -1,14 +1,16 @@
-// Pictures of polygons, scenes, regions and paths as self-contained SVG, still or animated.
+// Pictures of polygons, scenes, regions, coverages and paths as self-contained SVG, still or animated.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <concepts>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "sightline/io/detail/areas.hpp"
 #include "sightline/io/detail/scene_rings.hpp"
 #include "sightline/io/detail/svg_page.hpp"
 #include "sightline/io/output_file.hpp"
@@ -86,12 +88,34 @@ class Svg {
     return *this;
   }
 
+  /// A `Coverage` or any `MultiPolygon`, with its holes. It counts as a region.
+  /// More errors: `invalid_argument` if a coverage is unbounded.
+  template <std::derived_from<Map> Area>
+  Svg& coverage(const Area& area, std::optional<Colour> colour = {}) {
+    detail::require_bounded(area);
+    return fill(detail::Layer::region, area, colour.value_or(Colour::nth(frames_.back().regions++)));
+  }
+
+  /// The same, for what the legend is to call unseen.
+  template <std::derived_from<Map> Area>
+  Svg& unseen(const Area& area, Colour colour = Colour::nth(1)) {
+    detail::require_bounded(area);
+    return fill(detail::Layer::unseen, area, colour);
+  }
+
   /// An observer that is a point, or a segment.
   Svg& observer(Point eye, std::optional<Colour> colour = {}) {
     return add({detail::Layer::observer, colour.value_or(Colour::nth(frames_.back().observers++)), {{eye}}});
   }
   Svg& observer(Point p, Point q, std::optional<Colour> colour = {}) {
     return add({detail::Layer::segment, colour.value_or(Colour::nth(frames_.back().observers++)), {{p, q}}});
+  }
+
+  /// An observer that is a polyline.
+  template <PointRange R = std::vector<Point>>
+  Svg& route(const R& stops, std::optional<Colour> colour = {}) {
+    return add(
+        {detail::Layer::segment, colour.value_or(Colour::nth(frames_.back().observers++)), {copy(stops)}});
   }
 
   /// A bold line through `stops`, with a dot at each end.
@@ -171,6 +195,20 @@ class Svg {
     detail::Polyline line;
     for (const auto& p : range) line.push_back(sightline::detail::to_point(p));
     return line;
+  }
+
+  Svg& fill(detail::Layer layer, const Map& area, Colour colour) {
+    std::vector<detail::Polyline> rings;
+    const auto add_ring = [&](const Ring& ring) {
+      rings.push_back(copy(ring));
+      if (detail::is_open(ring)) rings.back().push_back(ring.front());
+    };
+    for (const Part& part : area) {
+      add_ring(part.outer());
+      for (const Ring& hole : part.inners()) add_ring(hole);
+    }
+    add({layer, colour, rings});
+    return add({detail::Layer::link, colour, std::move(rings)});
   }
 
   Svg& add(detail::Mark mark) {

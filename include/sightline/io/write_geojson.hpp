@@ -1,8 +1,9 @@
-// Writes regions and paths as GeoJSON features, with digits that read back as the same doubles.
+// Writes regions, coverages and paths as GeoJSON features, with digits that read back as the same doubles.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -10,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sightline/io/detail/coordinates.hpp"
+#include "sightline/io/detail/areas.hpp"
 
 namespace sightline::io {
 namespace detail {
@@ -57,6 +58,15 @@ inline std::string region_feature(const std::vector<SidedPolygon>& polygons, std
   return text += "}}";
 }
 
+/// The same for an area whose sides have no kinds.
+inline std::string area_feature(const Map& map, double area, std::string_view more = {}) {
+  std::string text = R"({"type":"Feature","properties":{)";
+  append_number(text.append(more).append(R"("area":)"), area);
+  text += map.size() == 1 ? R"(},"geometry":{"type":"Polygon")" : R"(},"geometry":{"type":"MultiPolygon")";
+  append_map(text += R"(,"coordinates":)", map, json_notation);
+  return text += "}}";
+}
+
 inline std::string path_feature(std::span<const Point> path, double length) {
   std::string text = R"({"type":"Feature","properties":{"length":)";
   append_number(text, length);
@@ -82,6 +92,14 @@ inline std::string path_feature(std::span<const Point> path, double length) {
 [[nodiscard]] inline std::string to_geojson(const Region& region) {
   const Point observer = region.observer();
   return to_geojson({&region, 1}, {&observer, 1});
+}
+
+/// One Feature for a `Coverage` or any `MultiPolygon`, with the property `area`. Each ring is closed and
+/// keeps its direction. Linear time. Errors: `invalid_argument` if a coverage is unbounded.
+template <std::derived_from<Map> Area>
+[[nodiscard]] std::string to_geojson(const Area& area) {
+  detail::require_bounded(area);
+  return detail::area_feature(area, detail::area_of(area));
 }
 
 /// One Feature for a path: a LineString with the property `length`. Linear time.

@@ -1,14 +1,14 @@
-// Writes regions, maps and paths as WKT, with digits that read back as the same doubles.
+// Writes regions, coverages, maps and paths as WKT, with digits that read back as the same doubles.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <concepts>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "sightline/io/detail/coordinates.hpp"
-#include "sightline/io/map.hpp"
+#include "sightline/io/detail/areas.hpp"
 
 namespace sightline::io {
 namespace detail {
@@ -35,20 +35,15 @@ inline std::string polygons_wkt(const std::vector<SidedPolygon>& polygons) {
 [[nodiscard]] inline std::string to_wkt(const Map& map) {
   if (map.empty()) return "POLYGON EMPTY";
   std::string text = map.size() == 1 ? "POLYGON" : "MULTIPOLYGON";
-  const auto append_ring = [&](const Ring& ring) {
-    detail::append_points(text, ring, !ring.empty() && ring.front() != ring.back(), detail::wkt_notation);
-  };
-  const auto append_part = [&](const Part& part) {
-    text += '(';
-    append_ring(part.outer());
-    for (const Ring& hole : part.inners()) {
-      text += ',';
-      append_ring(hole);
-    }
-    text += ')';
-  };
-  detail::append_one_or_list(text, map, detail::wkt_notation, append_part);
+  detail::append_map(text, map, detail::wkt_notation);
   return text;
+}
+
+/// The same for a `Coverage`. Errors: `invalid_argument` if it is unbounded.
+template <std::derived_from<Map> Area>
+[[nodiscard]] std::string to_wkt(const Area& area) {
+  detail::require_bounded(area);
+  return to_wkt(static_cast<const Map&>(area));
 }
 
 /// A path as a LINESTRING; a path of one point repeats it. Linear time.

@@ -20,6 +20,7 @@ enum class Layer : std::uint8_t {
   obstacle,
   floor,
   region,
+  unseen,
   link,
   wall,
   thin_wall,
@@ -42,10 +43,11 @@ struct Look {
 };
 
 inline Look look_of(Layer layer) {
-  constexpr std::array<Look, 15> looks{{
+  constexpr std::array<Look, 16> looks{{
       {"obstacle", 0, 0},
       {"", 0, 0},
       {"visible", 0, 0},
+      {"unseen", 0, 0},
       {"", 0.8, 0},
       {"wall", 1, 0},
       {"thin wall", 1.8, 0},
@@ -64,7 +66,7 @@ inline Look look_of(Layer layer) {
 
 inline bool is_closed(Layer layer) {
   return layer == Layer::obstacle || layer == Layer::floor || layer == Layer::region ||
-         layer == Layer::wall || layer == Layer::hull;
+         layer == Layer::unseen || layer == Layer::wall || layer == Layer::hull;
 }
 inline bool is_disc(Layer layer) { return layer == Layer::dot || layer == Layer::observer; }
 
@@ -89,7 +91,7 @@ inline std::string styled(Layer layer, Colour colour, std::string_view shapes) {
   }
   if (layer == Layer::obstacle) return element("g", {{"fill", paint}, {"fill-rule", "nonzero"}}, shapes);
   if (look.width == 0) {
-    return element("g", {{"fill", paint}, {"fill-opacity", layer == Layer::region ? "0.38" : "1"}}, shapes);
+    return element("g", {{"fill", paint}, {"fill-opacity", layer == Layer::floor ? "1" : "0.38"}}, shapes);
   }
   return element("g",
                  {{"fill", "none"},
