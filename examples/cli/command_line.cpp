@@ -24,6 +24,7 @@ Examples:
   sightline view room.wkt --from=1,1 -o room.svg
   sightline view room.wkt --from=1,1 --edits=edits.txt --stats
   sightline view town.gpkg --as=obstacles --observers=cameras.csv --range=50 -o seen.csv
+  sightline cover room.wkt --from=1,1 --from=2,1,8,1,8,3 --stats
   sightline path room.wkt --from=1,1 --to=8,8
   sightline field room.wkt -o field.svg
   sightline check survey.csv
@@ -52,6 +53,13 @@ Examples:
   sightline view room.wkt --from=1,1 --edits=edits.txt --each -o film.svg
   sightline view room.wkt --walls=doors.wkt --observers=guards.csv -o measures.csv)";
 
+constexpr const char* cover_help = R"(For the lines of an edits file, run sightline view --help.
+
+Examples:
+  sightline cover room.wkt --from=1,1 --from=2,1,8,1,8,3 --stats
+  sightline cover room.wkt --observers=guards.csv --range=5 --unseen -o gaps.svg
+  sightline cover room.wkt --from=2,1,4,1 --edits=edits.txt --each -o film.svg)";
+
 constexpr const char* path_help = R"(Example:
   sightline path room.wkt --from=1,1 --to=8,8 -o path.svg)";
 
@@ -64,9 +72,10 @@ constexpr const char* field_help = R"(Examples:
   sightline field room.wkt -o field.svg
   sightline field room.wkt --cells=500 --range=10 --measures=all -o field.csv)";
 
-/// The numbers between the commas of `text`, of which there must be `count` or `other_count`.
+/// The numbers between the commas of `text`, of which there must be `count`, or with `repeats` any multiple
+/// of it.
 std::vector<double> numbers(const std::string& option, const std::string& text, const std::string& form,
-                            std::size_t count, std::size_t other_count = 0) {
+                            std::size_t count, bool repeats = false) {
   std::vector<double> values;
   bool readable = true;
   std::string_view rest = text;
@@ -76,7 +85,7 @@ std::vector<double> numbers(const std::string& option, const std::string& text, 
     readable = readable && value;
     values.push_back(value.value_or(0));
   } while (io::detail::take(rest, ','));
-  if (readable && (values.size() == count || values.size() == other_count)) return values;
+  if (readable && (repeats ? values.size() % count == 0 : values.size() == count)) return values;
   throw CLI::ValidationError(option, "expected " + form + ", but found " + io::detail::quote(text));
 }
 
@@ -99,8 +108,8 @@ class CommandLine {
     app_.get_formatter()->label("REQUIRED", "(required)");
     app_.allow_windows_style_options(false);  // A path may start with a slash.
     using Entry = std::pair<std::string_view, void (CommandLine::*)()>;
-    const std::array commands{Entry{"view", &CommandLine::add_view}, Entry{"path", &CommandLine::add_path},
-                              Entry{"check", &CommandLine::add_check},
+    const std::array commands{Entry{"view", &CommandLine::add_view}, Entry{"cover", &CommandLine::add_cover},
+                              Entry{"path", &CommandLine::add_path}, Entry{"check", &CommandLine::add_check},
                               Entry{"field", &CommandLine::add_field}};
     const auto is_named = [&](const Entry& command) { return command.first == first_word; };
     for (const Entry& command : commands) {
@@ -113,7 +122,7 @@ class CommandLine {
     try {
       app_.parse(argc, argv);
       if (app_.get_subcommands().empty())
-        throw CLI::ValidationError("name a command: view, path, check or field");
+        throw CLI::ValidationError("name a command: view, cover, path, check or field");
       check_together();
       return options_;
     } catch (const CLI::Success& request) {
@@ -131,26 +140,39 @@ class CommandLine {
   using Formats = std::map<std::string, Format>;
 
   void add_view() {
-    CLI::App& view =
-        add_command(Command::view, "view", "Give the regions that points and segments see", view_help);
-    const auto add_observer = [this](const std::string& text) {
-      options_.from.push_back(points(numbers("--from", text, "X,Y or X0,Y0,X1,Y1", 2, 4)));
-    };
-    add_value(view, "--from", "X,Y[,X1,Y1]", "An observer: a point or a segment. May be repeated",
-              add_observer)
-        ->take_all();
-    add_files(view, "--observers", options_.observers, "More observers: the points or lines of this file");
-    add_value(view, "--edits", "FILE", "Make these edits, and keep the regions up to date",
-              [this](const std::string& text) { options_.edits = text; });
-    view.add_flag("--each", options_.each, "Give the first state and the state after every edit");
-    view.add_flag("--keep-going", options_.keep_going, "Go on after a refused edit");
-    add_limits(view, "Keep only what lies in this box");
+    CLI::App& view = add_command(Command::view, "view",
+                                 "Give the region that each point, segment or route sees", view_help);
+    add_observers_and_edits(view);
     add_measures(view, "Default: all in CSV, and the area in GeoJSON");
     add_output(
         view,
         {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}, {"csv", Format::csv}},
         Format::wkt);
-    add_count(view, "--frames", options_.frames, 2, 10'000, "The most states that an animation shows");
+  }
+
+  void add_cover() {
+    CLI::App& cover = add_command(Command::cover, "cover",
+                                  "Give all that points, segments and routes see together", cover_help);
+    add_observers_and_edits(cover);
+    cover.add_flag("--unseen", options_.unseen, "Give the free space that is not seen instead");
+    add_output(cover, {{"wkt", Format::wkt}, {"geojson", Format::geojson}, {"svg", Format::svg}},
+               Format::wkt);
+  }
+
+  void add_observers_and_edits(CLI::App& sub) {
+    const auto add_observer = [this](const std::string& text) {
+      options_.from.push_back(points(numbers("--from", text, "X,Y or X0,Y0,X1,Y1,...", 2, true)));
+    };
+    add_value(sub, "--from", "X,Y[,X1,Y1...]", "An observer: a point, a segment or a route. May be repeated",
+              add_observer)
+        ->take_all();
+    add_files(sub, "--observers", options_.observers, "More observers: the points or lines of this file");
+    add_value(sub, "--edits", "FILE", "Make these edits, and keep what is seen up to date",
+              [this](const std::string& text) { options_.edits = text; });
+    sub.add_flag("--each", options_.each, "Give the first state and the state after every edit");
+    sub.add_flag("--keep-going", options_.keep_going, "Go on after a refused edit");
+    add_count(sub, "--frames", options_.frames, 2, 10'000, "The most states that an animation shows");
+    add_limits(sub, "Keep only what lies in this box");
   }
 
   void add_path() {
@@ -343,11 +365,10 @@ class CommandLine {
       throw CLI::ValidationError("--from or --observers is required");
     if (!options_.measures.empty() && options_.format != Format::csv && options_.format != Format::geojson)
       throw CLI::ValidationError("--measures", "only CSV and GeoJSON have room for measures");
-    const bool has_segment = std::any_of(options_.from.begin(), options_.from.end(),
-                                         [](const std::vector<Point>& ends) { return ends.size() == 2; });
-    if (has_segment && options_.limits_sight()) {
-      throw CLI::ValidationError("--range and --fov are for points, but an observer is a segment");
-    }
+    const bool has_line = std::any_of(options_.from.begin(), options_.from.end(),
+                                      [](const std::vector<Point>& stops) { return stops.size() > 1; });
+    if (has_line && options_.sensor.field)
+      throw CLI::ValidationError("--fov is for points, but an observer is a segment or a route");
   }
 
   void check_together() const {
@@ -365,6 +386,8 @@ class CommandLine {
       throw CLI::ValidationError("--range", "with --metres, the limit is 250 km");
     if (options_.asks_for_scene() && options_.engine == EngineName::geodesic)
       throw CLI::ValidationError("--engine", "a scene needs the mesh engine");
+    if (options_.command == Command::cover && options_.edits && options_.engine == EngineName::geodesic)
+      throw CLI::ValidationError("--engine", "with --edits, cover needs the mesh engine");
     if (options_.output.empty()) throw CLI::ValidationError("--output", "the name of the file is empty");
     for (const std::string& input : inputs) {
       std::error_code absent;

@@ -1,4 +1,4 @@
-// The four commands, and the steps that they share.
+// The commands, and the steps that they share.
 #pragma once
 
 #include <memory>
@@ -39,7 +39,7 @@ struct Run {
   void note(const std::string& remark) const { say("sightline: note: " + plane.restated(remark)); }
 };
 
-Exit view(Run& run);
+Exit view(Run& run);  ///< It serves `cover` too.
 Exit path(Run& run);
 Exit check(Run& run);
 Exit field(Run& run);

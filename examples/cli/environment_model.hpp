@@ -1,10 +1,12 @@
 // The part of `Model` that is the same for a polygon and a scene.
 #pragma once
 
+#include <concepts>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include "make_surveyor.hpp"
 #include "model.hpp"
 #include "sightline/io/svg.hpp"
 #include "sightline/maintainers/visibility_maintainer.hpp"
@@ -38,6 +40,14 @@ class EnvironmentModel : public Model {
   void for_each_region(const std::vector<Point>& eyes, const Sensor& sensor, const RegionVisitor& visit,
                        const BatchOptions& batch) const override {
     for_each_visibility_polygon(walls_, eyes, sensor, visit, batch);
+  }
+
+  [[nodiscard]] std::unique_ptr<Surveyor> surveyor() override {
+    if constexpr (std::same_as<typename Walls::engine_type, MeshEngine>) {
+      return make_surveyor(walls_);
+    } else {
+      return make_surveyor(rings());
+    }
   }
 
   void maintain(const io::Line& observer, const Sensor& sensor) override {

@@ -10,7 +10,7 @@ namespace sightline::cli {
 namespace {
 
 Exit run_command(const Options& options) {
-  constexpr std::array commands{view, path, check, field};
+  constexpr std::array commands{view, view, path, check, field};
   io::OutputFile output{to_path(options.output)};
   remove_when_interrupted(output.draft());
   Run run{options, output};

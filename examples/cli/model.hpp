@@ -27,6 +27,8 @@ class Svg;
 
 namespace cli {
 
+class Surveyor;
+
 /// What `check` tells of a scene.
 struct SceneSummary {
   std::array<std::size_t, 3> shapes;  ///< How many there are of each `ShapeKind`.
@@ -66,6 +68,9 @@ class Model {
   /// Calls `visit` from several threads.
   virtual void for_each_region(const std::vector<Point>& eyes, const Sensor& sensor,
                                const RegionVisitor& visit, const BatchOptions& batch) const = 0;
+
+  /// It must not outlive the model.
+  [[nodiscard]] virtual std::unique_ptr<Surveyor> surveyor() = 0;
 
   /// Attaches a maintainer. They are numbered from 0 in the order of these calls.
   virtual void maintain(const io::Line& observer, const Sensor& sensor) = 0;

@@ -1,7 +1,6 @@
 // What the command line asks for, checked and converted.
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -17,7 +16,7 @@ namespace sightline::cli {
 
 enum class Exit : std::uint8_t { success = 0, failure = 1, wrong_usage = 2 };
 
-enum class Command : std::uint8_t { view, path, check, field };
+enum class Command : std::uint8_t { view, cover, path, check, field };
 enum class EngineName : std::uint8_t { mesh, geodesic };
 enum class Format : std::uint8_t { wkt, geojson, svg, csv, report };
 
@@ -43,11 +42,12 @@ struct Options {
   bool repair = false;
   std::optional<double> snap;
 
-  std::vector<std::vector<Point>> from;  ///< Each is a point, or the two ends of a segment.
+  std::vector<std::vector<Point>> from;  ///< Each is a point, a segment or a route.
   InputFiles observers;
   Point goal{};
   Sensor sensor;
   std::optional<Box> clip;
+  bool unseen = false;
 
   std::optional<std::string> edits;
   bool each = false;
@@ -66,7 +66,6 @@ struct Options {
 
   [[nodiscard]] bool has_more_shapes() const { return !obstacles.paths.empty() || !walls.paths.empty(); }
   [[nodiscard]] bool asks_for_scene() const { return role || has_more_shapes() || repair || snap; }
-  [[nodiscard]] bool limits_sight() const { return sensor.field || !std::isinf(sensor.range); }
 };
 
 /// The options; or how to exit, once help, the version or a complaint has been printed.

@@ -1,7 +1,10 @@
 #include "plane.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string_view>
+
+#include "sightline/io/detail/areas.hpp"
 
 namespace sightline::cli {
 namespace {
@@ -28,6 +31,26 @@ std::optional<Point> take_printed_point(std::string_view& text) {
   return Point{*x, *y};
 }
 
+/// Degrees are coarser than the plane, so rounding to them may tangle rings that were valid.
+std::vector<detail::SidedPolygon> untangled_in_degrees(const Plane& plane,
+                                                       const std::vector<detail::SidedRing>& flat_rings) {
+  std::vector<detail::SidedRing> rings;
+  for (const detail::SidedRing& flat : flat_rings) {
+    detail::SidedRing ring;
+    for (std::size_t i = 0; i < flat.points.size(); ++i) {
+      const Point p = plane.given(flat.points[i]);
+      if (!ring.points.empty() && ring.points.back() == p) ring.pop_back();
+      ring.push_back(p, flat.sides[i]);
+    }
+    if (ring.points.size() > 1 && ring.points.back() == ring.points.front()) ring.pop_back();
+    if (ring.points.size() >= 3) rings.push_back(std::move(ring));
+  }
+  std::vector<detail::SidedPolygon> polygons;
+  if (rings.empty() || detail::Untangler<>(rings).append_to(polygons)) return polygons;
+  for (const detail::SidedRing& ring : rings) detail::Untangler<>({&ring, 1}).append_to(polygons);
+  return polygons;
+}
+
 }  // namespace
 
 io::Line Plane::place(io::Line line) const {
@@ -50,23 +73,51 @@ io::Map Plane::given(io::Map map) const {
 
 std::vector<io::detail::SidedPolygon> Plane::given(std::span<const Region> parts) const {
   if (!projection_) return detail::valid_polygons(parts);
-  // Degrees are coarser than the plane, so rounding to them may tangle rings that were valid.
   std::vector<detail::SidedRing> rings;
-  for (const Region& part : parts) {
-    const detail::SidedRing flat = detail::straight_ring(part);
-    detail::SidedRing ring;
-    for (std::size_t i = 0; i < flat.points.size(); ++i) {
-      const Point p = given(flat.points[i]);
-      if (!ring.points.empty() && ring.points.back() == p) ring.pop_back();
-      ring.push_back(p, flat.sides[i]);
-    }
-    if (ring.points.size() > 1 && ring.points.back() == ring.points.front()) ring.pop_back();
-    if (ring.points.size() >= 3) rings.push_back(std::move(ring));
+  for (const Region& part : parts) rings.push_back(detail::straight_ring(part));
+  return untangled_in_degrees(*this, rings);
+}
+
+io::Map Plane::given_valid(const io::Map& area) const {
+  if (!projection_) return area;
+  std::vector<detail::SidedRing> rings;
+  const auto add = [&](const io::Ring& ring) {
+    rings.push_back({{ring.begin(), ring.end()}, std::vector(ring.size(), SideKind::wall)});
+  };
+  for (const io::Part& part : area) {
+    add(part.outer());
+    std::for_each(part.inners().begin(), part.inners().end(), add);
   }
-  std::vector<detail::SidedPolygon> polygons;
-  if (rings.empty() || detail::Untangler<>(rings).append_to(polygons)) return polygons;
-  for (const detail::SidedRing& ring : rings) detail::Untangler<>({&ring, 1}).append_to(polygons);
-  return polygons;
+  io::Map map;
+  for (const detail::SidedPolygon& polygon : untangled_in_degrees(*this, rings)) {
+    io::Part& part = map.emplace_back();
+    for (const detail::SidedRing& ring : polygon) {
+      io::Ring& closed = part.outer().empty() ? part.outer() : part.inners().emplace_back();
+      closed.assign(ring.points.begin(), ring.points.end());
+      closed.push_back(ring.points.front());
+    }
+  }
+  return map;
+}
+
+double Plane::area(const io::Map& map) const {
+  if (!projection_) return io::detail::area_of(map);
+  // The scale depends on y alone, so this is the integral of x / scale^2 dy round each ring, by Simpson's
+  // rule.
+  double sum = 0;
+  const auto add = [&](const io::Ring& ring) {
+    const auto height = [&](Point p) { return (p.x - ring.front().x) / std::pow(scale_at(p), 2); };
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      const Point step = detail::offset(ring[i - 1], ring[i]);
+      sum += step.y *
+             (height(ring[i - 1]) + 4 * height(detail::along(ring[i - 1], step, 0.5)) + height(ring[i])) / 6;
+    }
+  };
+  for (const io::Part& part : map) {
+    add(part.outer());
+    std::for_each(part.inners().begin(), part.inners().end(), add);
+  }
+  return sum;
 }
 
 double Plane::length(const io::Line& line) const {

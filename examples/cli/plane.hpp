@@ -32,6 +32,9 @@ class Plane {
   /// Regions as polygons that are valid in the user's coordinates.
   [[nodiscard]] std::vector<io::detail::SidedPolygon> given(std::span<const Region> parts) const;
 
+  /// The same for a valid area.
+  [[nodiscard]] io::Map given_valid(const io::Map& area) const;
+
   /// How long the user's unit of length is at the point `p` of the plane.
   [[nodiscard]] double scale_at(Point p) const { return projection_ ? projection_->scale_at(p) : 1; }
 
@@ -41,6 +44,8 @@ class Plane {
 
   /// In the user's unit.
   [[nodiscard]] double length(const io::Line& line) const;
+  /// The same, for an area whose rings are closed and have it on their left.
+  [[nodiscard]] double area(const io::Map& map) const;
 
   /// `message`, with each point that it names as `(x, y)` in the user's coordinates.
   [[nodiscard]] std::string restated(const std::string& message) const;

@@ -1,7 +1,8 @@
-// The region of an observer as a line of WKT, a GeoJSON feature or a row of CSV.
+// A region or a coverage as a line of WKT, a GeoJSON feature or a row of CSV.
 #pragma once
 
 #include <limits>
+#include <numbers>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,26 +33,61 @@ class RegionRecords {
 
   /// The text for one region, with any that must come before it. `step` is written with `--each`.
   std::string next(std::size_t step, const Observer& observer, std::span<const Region> parts) {
-    const bool is_first = std::exchange(is_first_, false);
-    const auto shown_step = run_.options.each ? std::optional{step} : std::nullopt;
     if (run_.options.format == Format::wkt) return io::detail::polygons_wkt(run_.plane.given(parts)) + '\n';
-    if (run_.options.format == Format::csv)
-      return (is_first ? header() : "") + row(shown_step, observer, parts);
-    return (is_first ? io::with_crs("{\"type\":\"FeatureCollection\",\"features\":[\n", run_.crs) : ",\n") +
-           feature(shown_step, observer, parts);
+    Measures all = measures(parts);
+    for (const MeasureColumn& column : measure_columns) {
+      all.*column.member = column.needs_point && observer.points.size() > 1
+                               ? none
+                               : value_of(column, all, run_.plane.scale_at(observer.points.front()));
+    }
+    if (run_.options.format == Format::csv) return row(step, observer, all);
+    return separator() + io::detail::region_feature(run_.plane.given(parts), observer.given, shown(step),
+                                                    all.area, properties(observer, all));
+  }
+
+  /// The same for a coverage. That of `cover` names no observer.
+  std::string next(std::size_t step, std::span<const Observer> observers, const io::Map& area) {
+    if (run_.options.format == Format::wkt) return io::to_wkt(run_.plane.given_valid(area)) + '\n';
+    const Measures all = measures_of(area);
+    if (run_.options.format == Format::csv) return row(step, observers.front(), all);
+    std::string more;
+    if (run_.options.command == Command::view) {
+      more = properties(observers.front(), all) + R"("observer":)";
+      io::detail::append_points(more, observers.front().given, false, io::detail::json_notation);
+      more += ',';
+    }
+    if (run_.options.each) more += R"("step":)" + std::to_string(step) + ',';
+    return separator() + io::detail::area_feature(run_.plane.given_valid(area), all.area, more);
   }
 
   /// The text after the last one.
   [[nodiscard]] const char* end() const { return run_.options.format == Format::geojson ? "\n]}\n" : ""; }
 
-  /// In the user's units; not a number if the observer has no such measure.
-  [[nodiscard]] double value(const MeasureColumn& column, const Measures& all,
-                             const Observer& observer) const {
-    if (column.needs_point && observer.points.size() > 1) return std::numeric_limits<double>::quiet_NaN();
-    return value_of(column, all, run_.plane.scale_at(observer.points.front()));
+ private:
+  static constexpr double none = std::numeric_limits<double>::quiet_NaN();
+
+  /// In the user's units. A coverage does not say which of its sides are windows.
+  [[nodiscard]] Measures measures_of(const io::Map& area) const {
+    Measures all{
+        .area = run_.plane.area(area), .occlusivity = none, .drift = none, .nearest = none, .farthest = none};
+    for (const io::Part& part : area) {
+      all.perimeter += run_.plane.length(part.outer());
+      for (const io::Ring& hole : part.inners()) all.perimeter += run_.plane.length(hole);
+    }
+    if (all.perimeter > 0) all.compactness = 4 * std::numbers::pi * all.area / all.perimeter / all.perimeter;
+    return all;
   }
 
- private:
+  [[nodiscard]] std::optional<std::size_t> shown(std::size_t step) const {
+    return run_.options.each ? std::optional{step} : std::nullopt;
+  }
+
+  /// What comes before a feature.
+  std::string separator() {
+    if (!std::exchange(is_first_, false)) return ",\n";
+    return io::with_crs("{\"type\":\"FeatureCollection\",\"features\":[\n", run_.crs);
+  }
+
   /// Whether JSON would give `text` back as it is, if it were written as a number.
   static bool is_whole_number(std::string_view text) {
     if (text == "0") return true;
@@ -64,9 +100,9 @@ class RegionRecords {
            (has_names_ ? "name," : "") + (has_segments_ ? "x,y,x1,y1" : "x,y") + headings(columns_) + '\n';
   }
 
-  [[nodiscard]] std::string row(std::optional<std::size_t> step, const Observer& observer,
-                                std::span<const Region> parts) const {
-    std::string text = step ? std::to_string(*step) + ',' : "";
+  std::string row(std::size_t step, const Observer& observer, const Measures& all) {
+    std::string text = std::exchange(is_first_, false) ? header() : "";
+    if (run_.options.each) text += std::to_string(step) + ',';
     if (has_ids_) text += io::to_csv_cell(observer.label.id) + ',';
     if (has_names_) text += io::to_csv_cell(observer.label.name) + ',';
     io::detail::append_point(text, observer.given.front(), csv_notation);
@@ -75,26 +111,23 @@ class RegionRecords {
     } else if (has_segments_) {
       text += ",,";
     }
-    const Measures all = measures(parts);
-    for (const MeasureColumn& column : columns_) append_measure(text, value(column, all, observer));
+    for (const MeasureColumn& column : columns_) append_measure(text, all.*column.member);
     return text += '\n';
   }
 
-  [[nodiscard]] std::string feature(std::optional<std::size_t> step, const Observer& observer,
-                                    std::span<const Region> parts) const {
+  /// The label, and the measures other than the area, each followed by a comma.
+  [[nodiscard]] std::string properties(const Observer& observer, const Measures& all) const {
     const auto& [id, name] = observer.label;
     std::string more;
     if (!id.empty()) more += R"("id":)" + (ids_are_numbers_ ? id : io::detail::json_string(id)) + ',';
     if (!name.empty()) more += R"("name":)" + io::detail::json_string(name) + ',';
-    const Measures all = measures(parts);
     for (const MeasureColumn& column : columns_) {
-      const double measure = value(column, all, observer);
+      const double measure = all.*column.member;
       if (column.member == &Measures::area || !std::isfinite(measure)) continue;
       io::detail::append_number(more.append("\"").append(column.name).append("\":"), measure);
       more += ',';
     }
-    return io::detail::region_feature(run_.plane.given(parts), observer.given, step,
-                                      value(measure_columns.front(), all, observer), more);
+    return more;
   }
 
   const Run& run_;

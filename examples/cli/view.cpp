@@ -1,4 +1,5 @@
-// sightline view: the regions of points and segments, from queries or, under edits, from maintainers.
+// sightline view and cover: what points, segments and routes see, from queries or, under edits, from
+// maintainers.
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -11,40 +12,22 @@ namespace {
 std::string observer_text(const Observer& observer) {
   const std::string& name = observer.label.name.empty() ? observer.label.id : observer.label.name;
   return (name.empty() ? "" : io::detail::quote(name) + " at ") + detail::to_text(observer.points.front()) +
-         (observer.points.size() == 2 ? '-' + detail::to_text(observer.points.back()) : "");
+         (observer.points.size() > 1 ? '-' + detail::to_text(observer.points.back()) : "");
 }
 
-Sensor sensor_of(const Run& run, const Observer& observer) {
-  return run.plane.sensor_at(observer.points.front(), run.options.sensor);
+/// `view` refuses a field of view that an observer cannot have. `cover` gives it to the points.
+void check_field_of_view(const Run& run) {
+  const auto line = std::find_if(run.observers.begin(), run.observers.end(),
+                                 [](const Observer& observer) { return observer.points.size() > 1; });
+  if (line == run.observers.end() || !run.options.sensor.field) return;
+  const std::string fact = "--fov is for points, but the observer " + observer_text(*line) + " is a line";
+  if (run.options.command == Command::view) throw Error{ErrorCode::not_supported, fact};
+  run.note(fact + ", which sees all around");
 }
 
-/// Makes a segment of each leg of a route, under the route's label.
-void split_routes(Run& run) {
-  const auto is_route = [](const Observer& observer) { return observer.points.size() > 2; };
-  if (std::none_of(run.observers.begin(), run.observers.end(), is_route)) return;
-  run.note("each leg of a line with more than two points gets a region of its own");
-  for (Observer& whole : std::exchange(run.observers, {})) {
-    for (std::size_t i = 1; is_route(whole) && i < whole.points.size(); ++i)
-      run.observers.push_back(
-          {{whole.points[i - 1], whole.points[i]}, {whole.given[i - 1], whole.given[i]}, whole.label});
-    if (!is_route(whole)) run.observers.push_back(std::move(whole));
-  }
-}
-
-void check_segments(const Run& run, const Model& model) {
-  const auto segment = std::find_if(run.observers.begin(), run.observers.end(),
-                                    [](const Observer& observer) { return observer.points.size() > 1; });
-  if (segment == run.observers.end() || !(model.is_scene() || run.options.limits_sight())) return;
-  throw Error{ErrorCode::not_supported, "the observer " + observer_text(*segment) + " is a segment, but " +
-                                            (model.is_scene() ? "in a scene view takes only points"
-                                                              : "--range and --fov are for points")};
-}
-
-void note_blind_observers(const Run& run, const Model& model) {
-  const auto is_blind = [&](const Observer& observer) {
-    return model.is_scene() && model.side(observer.points.front()) == Side::outside &&
-           model.query(observer.points, {}).empty();
-  };
+void note_blind_observers(const Run& run, const Model& model, Views& views) {
+  if (run.observers.empty()) run.note("there is no observer, so nothing is seen: give --from or --observers");
+  const auto is_blind = [&](const Observer& observer) { return views.is_blind(observer); };
   const auto first = std::find_if(run.observers.begin(), run.observers.end(), is_blind);
   if (first == run.observers.end()) return;
   const auto count = static_cast<std::size_t>(std::count_if(first, run.observers.end(), is_blind));
@@ -53,68 +36,99 @@ void note_blind_observers(const Run& run, const Model& model) {
       " nothing: " + model.whereabouts(first->points.front()));
 }
 
-/// Adds a line for each of the first observers, on its region as it is written.
-void report_regions(Run& run, ViewOutput& output, const auto& region_of) {
-  if (!run.options.stats) return;
-  constexpr std::size_t most = 10;
-  const std::vector<Observer>& observers = run.observers;
-  for (std::size_t i = 0; i < std::min(observers.size(), most); ++i) {
-    std::size_t corners = 0;
-    double area = 0;
-    const double scale = run.plane.scale_at(observers[i].points.front());
-    for (const Region& part : output.parts(region_of(i))) {
+/// The corners and the area of an answer as it is written.
+std::string answer_text(const Run& run, ViewOutput& output, Views& views, std::size_t i) {
+  std::size_t corners = 0;
+  double area = 0;
+  Seen seen = views.answer(i);
+  if (Region* region = std::get_if<Region>(&seen)) {
+    const double scale = run.plane.scale_at(run.observers[i].points.front());
+    for (const Region& part : output.parts(std::move(*region))) {
       corners += part.size();
       area += part.area() / (scale * scale);
     }
-    run.stats.add("region", observer_text(observers[i]) + ": " + counted(corners, "corner") + ", area " +
-                                io::detail::rounded(area, 10));
+  } else {
+    area = run.plane.area(std::get<io::Map>(seen));
+    for (const io::Part& part : std::get<io::Map>(seen)) {
+      corners += part.outer().size() - 1;
+      for (const io::Ring& hole : part.inners()) corners += hole.size() - 1;
+    }
   }
-  if (observers.size() > most) run.stats.add("", "and " + counted(observers.size() - most, "more", "more"));
+  return counted(corners, "corner") + ", area " + io::detail::rounded(area, 10);
 }
 
-Exit view_by_queries(Run& run, const Model& model) {
-  ViewOutput output{run, model, 0};
+std::string share_text(Views& views) {
+  const auto [seen, unseen, is_cut] = views.shares();
+  const std::string place =
+      is_cut || seen + unseen == 0
+          ? " in the box " + detail::to_text(views.frame().min) + '-' + detail::to_text(views.frame().max)
+          : "";
+  if (seen + unseen == 0) return "there is no free space" + place;
+  // Neither 0% nor 100% comes from rounding.
+  const double percent = unseen == 0 ? 100 : std::min(100 * seen / (seen + unseen), 99.9999);
+  return io::detail::rounded(percent, 6) + "% of the free space" + place + ", whose area is " +
+         io::detail::rounded(seen + unseen, 10);
+}
+
+/// Adds a line for each of the first answers.
+void report_answers(Run& run, ViewOutput& output, Views& views) {
+  if (!run.options.stats) return;
+  if (run.options.command == Command::cover) {
+    run.stats.add(run.options.unseen ? "unseen" : "coverage", answer_text(run, output, views, 0));
+    run.stats.add("seen", share_text(views));
+    return;
+  }
+  constexpr std::size_t most = 10;
+  for (std::size_t i = 0; i < std::min(views.size(), most); ++i)
+    run.stats.add("region", observer_text(run.observers[i]) + ": " + answer_text(run, output, views, i));
+  if (views.size() > most) run.stats.add("", "and " + counted(views.size() - most, "more", "more"));
+}
+
+std::string work_text(const Run& run) {
+  return counted(run.observers.size(), run.options.command == Command::cover ? "observer" : "region");
+}
+
+Exit view_by_queries(Run& run, const Model& model, Views& views) {
+  ViewOutput output{run, model, views, 0};
   double seconds = 0;
-  const auto region_of = [&](std::size_t i) {
-    const Stopwatch watch;
-    Region region = model.query(run.observers[i].points, sensor_of(run, run.observers[i]));
-    seconds += watch.seconds();
-    return region;
-  };
   {
     const bool show_progress = !(run.options.output == "-" && output_is_terminal());
     Progress progress{"viewing"};
     output.write({}, [&](std::size_t i) {
-      if (show_progress) progress.update(i, run.observers.size());
-      return region_of(i);
+      if (show_progress) progress.update(i, views.size());
+      const Stopwatch watch;
+      Seen seen = views.answer(i);
+      seconds += watch.seconds();
+      return seen;
     });
   }
   output.commit();
-  run.stats.add("queries", counted(run.observers.size(), "region") + " in " + duration_text(seconds));
-  report_regions(run, output, region_of);
+  run.stats.add("queries", work_text(run) + " in " + duration_text(seconds));
+  report_answers(run, output, views);
   return Exit::success;
 }
 
 class EditRun {
  public:
-  EditRun(Run& run, Model& model, const EditsFile& file)
-      : run_(run), options_(run.options), model_(model), file_(file), output_(run, model, file.edits.size()) {
+  EditRun(Run& run, Model& model, Views& views, const EditsFile& file)
+      : run_(run),
+        options_(run.options),
+        model_(model),
+        views_(views),
+        file_(file),
+        output_(run, model, views, file.edits.size()) {
     const Stopwatch watch;
-    for (const Observer& observer : run.observers) {
-      model.maintain(observer.points, sensor_of(run, observer));
-      was_outside_.push_back(model.is_outside(was_outside_.size()));
-    }
-    run.stats.add("maintain",
-                  counted(was_outside_.size(), "region") + " set up in " + duration_text(watch.seconds()));
+    views.maintain();
+    run.stats.add("maintain", work_text(run) + " set up in " + duration_text(watch.seconds()));
   }
 
   Exit play() {
-    const auto region_of = [&](std::size_t i) { return model_.maintained_region(i); };
+    const auto answer_of = [&](std::size_t i) { return views_.answer(i); };
     const bool show_progress = !(options_.each && options_.output == "-" && output_is_terminal());
     Progress progress{"editing"};
     State state;
     while (true) {
-      if (output_.wants(state.step)) output_.write(state, region_of);
+      if (output_.wants(state.step)) output_.write(state, answer_of);
       if (state.refused && !options_.keep_going) break;
       if (state.step == file_.edits.size()) {
         output_.commit();
@@ -127,7 +141,7 @@ class EditRun {
       if (state.refused && !options_.keep_going && !options_.each) break;
     }
     report_edits();
-    report_regions(run_, output_, region_of);
+    report_answers(run_, output_, views_);
     return refused_ == 0 ? Exit::success : Exit::failure;
   }
 
@@ -141,12 +155,10 @@ class EditRun {
       return false;
     }
     seconds_.push_back(watch.seconds());
-    for (std::size_t i = 0; i < was_outside_.size(); ++i) {
-      if (model_.is_outside(i) == was_outside_[i]) continue;
-      was_outside_[i].flip();
+    for (const std::size_t i : views_.note_edit()) {
       run_.note("the edit on line " + std::to_string(edit.line) + " passed over the observer " +
                 observer_text(run_.observers[i]) + ", which is now " +
-                (was_outside_[i] ? "outside" : "inside") + (model_.is_scene() ? " free space" : ""));
+                (views_.is_outside(i) ? "outside" : "inside") + (model_.is_scene() ? " free space" : ""));
     }
     return true;
   }
@@ -169,9 +181,9 @@ class EditRun {
   Run& run_;
   const Options& options_;
   Model& model_;
+  Views& views_;
   const EditsFile& file_;
   ViewOutput output_;
-  std::vector<bool> was_outside_;
   std::vector<double> seconds_;  ///< Of each accepted edit.
   std::size_t refused_ = 0;
 };
@@ -181,10 +193,11 @@ class EditRun {
 Exit view(Run& run) {
   Inputs inputs = load(run);
   const std::unique_ptr<Model> model = build_model(run, std::move(inputs.shapes));
-  split_routes(run);
-  check_segments(run, *model);
-  note_blind_observers(run, *model);
-  return run.options.edits ? EditRun{run, *model, inputs.edits}.play() : view_by_queries(run, *model);
+  check_field_of_view(run);
+  Views views{run, *model};
+  note_blind_observers(run, *model, views);
+  return run.options.edits ? EditRun{run, *model, views, inputs.edits}.play()
+                           : view_by_queries(run, *model, views);
 }
 
 }  // namespace sightline::cli

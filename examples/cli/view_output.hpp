@@ -1,4 +1,4 @@
-// Where `sightline view` sends the regions of each state: records of text, or frames of a picture.
+// Where `view` and `cover` send the answers of each state: records of text, or frames of a picture.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include "picture.hpp"
 #include "region_records.hpp"
 #include "sightline/queries/clip.hpp"
+#include "views.hpp"
 
 namespace sightline::cli {
 
@@ -22,12 +23,13 @@ struct State {
 
 class ViewOutput {
  public:
-  ViewOutput(Run& run, const Model& model, std::size_t steps)
+  ViewOutput(Run& run, const Model& model, Views& views, std::size_t steps)
       : run_(run),
         options_(run.options),
         file_(run.output),
         records_(run),
         model_(model),
+        views_(views),
         steps_(steps),
         frames_(std::min(steps + 1, options_.frames)) {
     if (options_.format != Format::svg) return;
@@ -42,14 +44,16 @@ class ViewOutput {
     return !picture_ || step == 0 || step * (frames_ - 1) / steps_ != (step - 1) * (frames_ - 1) / steps_;
   }
 
-  /// Writes a state, given a function from an observer's number to its region.
-  void write(const State& state, const auto& region_of) {
-    box_.reset();
-    for (std::size_t i = 0; i < run_.observers.size(); ++i) {
+  /// Writes a state, given a function from an answer's number to that answer.
+  void write(const State& state, const auto& answer_of) {
+    for (std::size_t i = 0; i < views_.size(); ++i) {
+      Seen seen = answer_of(i);
       if (picture_) {
-        draw(run_.observers[i], region_of(i));
+        draw(i, seen);
+      } else if (Region* region = std::get_if<Region>(&seen)) {
+        file_.write(records_.next(state.step, run_.observers[i], parts(std::move(*region))));
       } else {
-        file_.write(records_.next(state.step, run_.observers[i], parts(region_of(i))));
+        file_.write(records_.next(state.step, views_.observers(i), std::get<io::Map>(seen)));
       }
     }
     if (picture_) end_frame(state);
@@ -62,30 +66,31 @@ class ViewOutput {
 
   /// What is written of a region: all of it if it is bounded and no box was given.
   std::vector<Region> parts(Region region) {
-    if (run_.clip) return clip(region, *run_.clip);
-    if (!region.is_bounded()) return clip(region, padded_box());
+    if (run_.clip || !region.is_bounded()) return clip(region, views_.frame());
     std::vector<Region> whole;
     whole.push_back(std::move(region));
     return whole;
   }
 
  private:
-  /// Around the map as it is now, and the observers.
-  const Box& padded_box() {
-    if (box_) return *box_;
-    Box box = model_.bounds();
-    for (const Observer& observer : run_.observers) box.include(observer.points.front());
-    return box_.emplace(surroundings(box));
+  void draw(std::size_t i, const Seen& seen) {
+    if (const Region* region = std::get_if<Region>(&seen)) {
+      picture_->region(*region);
+    } else if (options_.unseen) {
+      picture_->unseen(std::get<io::Map>(seen));
+    } else {
+      picture_->coverage(std::get<io::Map>(seen));
+    }
+    for (const Observer& observer : views_.observers(i)) draw(observer, io::Colour::nth(i));
   }
 
   /// Names are left out where there are so many that they would hide the map.
-  void draw(const Observer& observer, const Region& region) {
+  void draw(const Observer& observer, io::Colour colour) {
     constexpr std::size_t most_labels = 50;
-    picture_->region(region);
-    if (observer.points.size() == 2) {
-      picture_->observer(observer.points[0], observer.points[1]);
+    if (observer.points.size() == 1) {
+      picture_->observer(observer.points[0], colour);
     } else {
-      picture_->observer(observer.points[0]);
+      picture_->route(observer.points, colour);
     }
     const std::string& text = observer.label.name.empty() ? observer.label.id : observer.label.name;
     if (!text.empty() && run_.observers.size() <= most_labels) picture_->label(observer.points[0], text);
@@ -111,10 +116,10 @@ class ViewOutput {
   io::OutputFile& file_;
   RegionRecords records_;
   const Model& model_;
+  Views& views_;
   std::size_t steps_;
   std::size_t frames_;
   std::optional<io::Svg> picture_;
-  std::optional<Box> box_;
 };
 
 }  // namespace sightline::cli

@@ -4,7 +4,7 @@ if(NOT test_cli)
 endif()
 
 set(python Python3::Interpreter -B)
-foreach(name program scenes)
+foreach(name program scenes cover)
   add_test(NAME cli/${name} COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py $<TARGET_FILE:sightline_cli>)
 endforeach()
 add_test(NAME cli/formats COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/formats_test.py $<TARGET_FILE:sightline_cli>

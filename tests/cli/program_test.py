@@ -180,7 +180,7 @@ class OtherCommands(ProgramTest):
         for line in ("", "look", "view square.wkt", "view square.wkt --from=1,2,3", "view square.wkt --from=1,nan",
                      "path square.wkt --from=1,1", "field square.wkt --cells=0", view + "--range=-1",
                      view + "--fov=5,5", view + "--clip=0,0,0,1", view + "--engine=x", view + "-o out.png",
-                     view + "-o square.wkt", view + "--from=1,1,2,2 --range=1", "view - --from=1,1 --edits=-"):
+                     view + "-o square.wkt", view + "--from=1,1,2,2 --fov=0,9", "view - --from=1,1 --edits=-"):
             with self.subTest(line):
                 self.assertIn("--help", self.run_program(line, status=2).stderr)
 

@@ -51,7 +51,6 @@ class Roles(ProgramTest):
 
     def test_what_a_scene_lacks(self):
         self.assertIn("mesh engine", self.refusal("view - --from=1,1 --engine=geodesic", stdin=TERRACE))
-        self.assertIn("only points", self.refusal("view square.wkt --repair --from=1,1,2,2"))
         write("grid.wkt", "SRID=27700;" + SQUARE)
         self.assertIn("EPSG:2154", self.refusal("check grid.wkt --walls=-", stdin="SRID=2154;" + SQUARE))
 
@@ -154,11 +153,11 @@ class Observers(ProgramTest):
         self.run_program("field ell.wkt --cells=5 --measures=occlusivity -o field.svg")
         self.assertIn("length of windows", texts("field.svg"))
 
-    def test_each_leg_of_a_line_is_an_observer(self):
+    def test_a_line_is_one_observer(self):
         line = "name,wkt\nround,LINESTRING(9 2,8 2,2 2)"
         table = rows(self.run_program("view ell.wkt --observers=- --format=csv", stdin=line).stdout)
-        self.assertEqual([(row["name"], row["area"]) for row in table], [("round", "44"), ("round", "64")])
-        self.assertIn("are for points", self.refusal("view ell.wkt --observers=- --range=1", stdin=line))
+        self.assertEqual([(row["name"], row["area"]) for row in table], [("round", "64")])
+        self.assertIn("is for points", self.refusal("view ell.wkt --observers=- --fov=0,9", stdin=line))
 
 
 class Metres(ProgramTest):
