@@ -1,4 +1,5 @@
-// What a guard sees on a patrol through a gallery, and which exhibits go unwatched. Writes patrol.svg.
+// What a guard sees on a patrol through a hall with pillars, and which exhibits go unwatched. Writes
+// patrol.svg.
 #include <iostream>
 #include <optional>
 #include <sightline/io/svg.hpp>
@@ -10,37 +11,45 @@ using sightline::Point;
 using sightline::io::Colour;
 
 int main() {
-  const sightline::DynamicPolygon gallery{
-      {Point{0, 6}, {4, 6},   {4, 5},   {1, 5},   {1, 0},   {11, 0},  {11, 5}, {6, 5},   {6, 6},
-       {16, 6},     {16, 0},  {30, 0},  {30, 9},  {22, 9},  {22, 4},  {20, 4}, {20, 10}, {26, 10},
-       {26, 18},    {17, 18}, {17, 15}, {23, 15}, {23, 13}, {16, 13}, {16, 9}, {10, 9},  {10, 10},
-       {14, 10},    {14, 17}, {3, 17},  {3, 10},  {8, 10},  {8, 9},   {0, 9}}};
-  const std::vector<Point> checkpoints{{18, 7.5}, {24, 11.5}};
-  const std::vector<Point> exhibits{{2, 1}, {10, 4.5}, {4, 16}, {18, 17}, {25, 17}, {23, 1}, {28, 7}};
+  sightline::DynamicPolygon hall{{Point{0, 0},
+                                  {30, 0},
+                                  {30, 12},
+                                  {17, 12},
+                                  {17, 13},
+                                  {23, 13},
+                                  {23, 18},
+                                  {9, 18},
+                                  {9, 13},
+                                  {15, 13},
+                                  {15, 12},
+                                  {0, 12}}};
+  for (const double x : {4, 9, 14, 19, 24}) {
+    for (const double y : {2.5, 7.5}) hall.insert_ring({Point{x, y}, {x + 2, y}, {x + 2, y + 2}, {x, y + 2}});
+  }
+  const std::vector<Point> checkpoints{{12.5, 6}, {17.5, 11}};
+  const std::vector<Point> exhibits{{2, 11},  {10, 1},   {10, 14}, {14, 17},
+                                    {22, 14}, {22.5, 3}, {28, 6},  {27, 3}};
 
-  std::vector<Point> route{{1.5, 7.5}};
+  std::vector<Point> route{{2, 6}};
   for (const Point checkpoint : checkpoints) {
-    const auto way = shortest_path(gallery, route.back(), checkpoint);
+    const auto way = shortest_path(hall, route.back(), checkpoint);
     if (!way) return 1;
     route.insert(route.end(), way->points.begin() + 1, way->points.end());
   }
 
+  const std::vector patrol{sightline::Observer::route(route)};
+  const sightline::Coverage seen = coverage(hall, patrol);
+  const sightline::Coverage missed = unseen(hall, patrol);
+  std::cout << "the patrol covers " << seen.area() << " m2, and misses " << missed.area() << " m2 in "
+            << missed.size() << " places\n";
+
   sightline::io::Svg picture{{.title = "What a patrol covers"}};
-  picture.walls(gallery).path(route).points(exhibits);
-  for (std::size_t leg = 1; leg < route.size(); ++leg) {
-    const sightline::Region seen = weak_visibility_polygon(gallery, route[leg - 1], route[leg]);
-    picture.region(seen, Colour::nth(0));
-    std::cout << "leg " << leg << " covers " << seen.area() << " m2\n";
-  }
+  picture.walls(hall).coverage(seen).unseen(missed).path(route).points(exhibits);
 
   int unwatched = 0;
   for (const Point exhibit : exhibits) {
-    std::optional<Point> spot;
-    for (std::size_t leg = 1; leg < route.size() && !spot; ++leg) {
-      spot = weak_witness(gallery, route[leg - 1], route[leg], exhibit);
-    }
-    if (spot) {
-      picture.line(*spot, exhibit);
+    if (const std::optional<sightline::Witness> spot = witness(hall, patrol, exhibit)) {
+      picture.line(spot->point, exhibit, Colour::nth(2));
     } else {
       picture.label(exhibit, "unwatched");
       ++unwatched;
