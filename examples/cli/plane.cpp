@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <string_view>
 
 #include "sightline/io/detail/areas.hpp"
+#include "sightline/queries/detail/region/wound_polygons.hpp"
 
 namespace sightline::cli {
 namespace {
@@ -31,26 +33,6 @@ std::optional<Point> take_printed_point(std::string_view& text) {
   return Point{*x, *y};
 }
 
-/// Degrees are coarser than the plane, so rounding to them may tangle rings that were valid.
-std::vector<detail::SidedPolygon> untangled_in_degrees(const Plane& plane,
-                                                       const std::vector<detail::SidedRing>& flat_rings) {
-  std::vector<detail::SidedRing> rings;
-  for (const detail::SidedRing& flat : flat_rings) {
-    detail::SidedRing ring;
-    for (std::size_t i = 0; i < flat.points.size(); ++i) {
-      const Point p = plane.given(flat.points[i]);
-      if (!ring.points.empty() && ring.points.back() == p) ring.pop_back();
-      ring.push_back(p, flat.sides[i]);
-    }
-    if (ring.points.size() > 1 && ring.points.back() == ring.points.front()) ring.pop_back();
-    if (ring.points.size() >= 3) rings.push_back(std::move(ring));
-  }
-  std::vector<detail::SidedPolygon> polygons;
-  if (rings.empty() || detail::Untangler<>(rings).append_to(polygons)) return polygons;
-  for (const detail::SidedRing& ring : rings) detail::Untangler<>({&ring, 1}).append_to(polygons);
-  return polygons;
-}
-
 }  // namespace
 
 io::Line Plane::place(io::Line line) const {
@@ -73,31 +55,53 @@ io::Map Plane::given(io::Map map) const {
 
 std::vector<io::detail::SidedPolygon> Plane::given(std::span<const Region> parts) const {
   if (!projection_) return detail::valid_polygons(parts);
+  // Degrees are coarser than the plane, so rounding to them may tangle rings that were valid.
   std::vector<detail::SidedRing> rings;
-  for (const Region& part : parts) rings.push_back(detail::straight_ring(part));
-  return untangled_in_degrees(*this, rings);
+  for (const Region& part : parts) {
+    const detail::SidedRing flat = detail::straight_ring(part);
+    detail::SidedRing ring;
+    for (std::size_t i = 0; i < flat.points.size(); ++i) {
+      const Point p = given(flat.points[i]);
+      if (!ring.points.empty() && ring.points.back() == p) ring.pop_back();
+      ring.push_back(p, flat.sides[i]);
+    }
+    if (ring.points.size() > 1 && ring.points.back() == ring.points.front()) ring.pop_back();
+    if (ring.points.size() >= 3) rings.push_back(std::move(ring));
+  }
+  std::vector<detail::SidedPolygon> polygons;
+  if (rings.empty() || detail::Untangler<>(rings).append_to(polygons)) return polygons;
+  for (const detail::SidedRing& ring : rings) detail::Untangler<>({&ring, 1}).append_to(polygons);
+  return polygons;
 }
 
 io::Map Plane::given_valid(const io::Map& area) const {
   if (!projection_) return area;
-  std::vector<detail::SidedRing> rings;
-  const auto add = [&](const io::Ring& ring) {
-    rings.push_back({{ring.begin(), ring.end()}, std::vector(ring.size(), SideKind::wall)});
+  std::vector<Point> points;
+  std::vector<std::size_t> sizes;
+  const auto add = [&](const io::Ring& closed) {
+    io::Line ring = given(closed);
+    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    if (ring.size() < 4) return;
+    points.insert(points.end(), ring.begin(), ring.end() - 1);
+    sizes.push_back(ring.size() - 1);
   };
   for (const io::Part& part : area) {
     add(part.outer());
     std::for_each(part.inners().begin(), part.inners().end(), add);
   }
-  io::Map map;
-  for (const detail::SidedPolygon& polygon : untangled_in_degrees(*this, rings)) {
-    io::Part& part = map.emplace_back();
-    for (const detail::SidedRing& ring : polygon) {
-      io::Ring& closed = part.outer().empty() ? part.outer() : part.inners().emplace_back();
-      closed.assign(ring.points.begin(), ring.points.end());
-      closed.push_back(ring.points.front());
-    }
+  io::Map valid;
+  if (points.empty()) return valid;
+  detail::Boundary rings;
+  rings.assign_slots(points);
+  std::uint32_t next = 0;
+  for (const std::size_t size : sizes) {
+    rings.link_ring(size, false,
+                    [&](std::size_t i) { return detail::VertexId{next + static_cast<std::uint32_t>(i)}; });
+    next += static_cast<std::uint32_t>(size);
   }
-  return map;
+  const auto [low, high] = rings.bounds();
+  detail::append_wound_polygons(rings, 0x1p-50 * std::max({-low.x, -low.y, high.x, high.y}), valid);
+  return valid;
 }
 
 double Plane::area(const io::Map& map) const {

@@ -32,7 +32,7 @@ class Plane {
   /// Regions as polygons that are valid in the user's coordinates.
   [[nodiscard]] std::vector<io::detail::SidedPolygon> given(std::span<const Region> parts) const;
 
-  /// The same for a valid area.
+  /// The same for a valid area with closed rings, which may have holes.
   [[nodiscard]] io::Map given_valid(const io::Map& area) const;
 
   /// How long the user's unit of length is at the point `p` of the plane.

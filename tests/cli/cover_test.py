@@ -112,6 +112,13 @@ class Cover(CoverTest):
         (share,) = re.findall(r"([\d.]+)% of", done.stderr)
         self.assertAlmostEqual(float(share), 100 * stadium / (111.6 * 222.8246), delta=1e-3)
 
+    def test_metres_keep_holes(self):
+        yard = "POLYGON((25 60,25.01 60,25.01 60.01,25 60.01),(25.004 60.004,25.006 60.004,25.005 60.006))"
+        done = self.run_program("cover - --metres --from=25,60,25.01,60,25.01,60.01,25,60.01", stdin=yard)
+        self.assertTrue(done.stdout.startswith("POLYGON("), done.stdout)
+        self.assertEqual([len(ring) for ring in rings(done.stdout)], [5, 4])
+        self.assertIn((25.005, 60.006), rings(done.stdout)[1])
+
     def test_wrong_usage(self):
         for line in ("--from=1", "--from=1,2,3,4,5", "--from=1,1 -o out.csv", "--from=1,1 --measures=all"):
             with self.subTest(line):

@@ -95,7 +95,7 @@ TEST_CASE("a coverage is written and drawn with its holes, unless it is unbounde
   const std::string picture = io::Svg{}.coverage(seen).route(ell).str();
   CHECK(occurrences(picture, "zM") == 1);
   CHECK_THAT(picture, Contains(">visible<") && Contains(">observer segment<"));
-  CHECK_THAT(io::Svg{}.unseen(MultiPolygon(seen.size(), seen[0])).str(), Contains(">unseen<"));
+  CHECK_THAT(io::Svg{}.unseen(MultiPolygon{seen[0]}).str(), Contains(">unseen<"));
 
   CHECK(io::to_wkt(Coverage{}) == "POLYGON EMPTY");
   CHECK_THAT(io::to_geojson(MultiPolygon{}), Contains(R"("MultiPolygon","coordinates":[])"));
