@@ -246,6 +246,18 @@ TEST_CASE("An obstacle whose shadow is a hairline to the horizon is not taken fo
   CHECK_FALSE(holds(coverage(scene, route), {-2.15, 3.42}));
 }
 
+TEST_CASE("A wall that rounding has turned from edge-on leaves no crack, and half a plane keeps its edge") {
+  Scene scene;
+  scene.add_floor({{0, 8}, {4, 0}, {9, 7}});
+  scene.add_wall({{4, 4}, {6, 2}});
+  const Coverage seen = coverage(scene, {Point{3, 5}});
+  CHECK(std::count(seen.at(0).outer().begin(), seen.at(0).outer().end(), Point{4, 4}) == 0);
+
+  const Coverage half = coverage(Scene{}, Observer{{1, 7}, {.field = FieldOfView::degrees(45, 225)}});
+  CHECK(holds(half, {3, 9.5}));
+  CHECK_FALSE(holds(half, {3, 8.5}));
+}
+
 TEST_CASE("The exact test of a point agrees with brute force, and its witness sees the point") {
   for (unsigned seed = 0; seed < slow_rounds(60); ++seed) {
     Lattice fine;

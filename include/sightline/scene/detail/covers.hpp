@@ -114,7 +114,8 @@ class Covers {
   [[nodiscard]] Content leaf_of(CoverId cover, ShapeRingId ring) const {
     for (std::uint32_t ways = ring.index; cover && !nodes_[cover.index].ring; ways >>= 1U)
       cover = child(cover, ways & 1U);
-    if (cover && nodes_[cover.index].ring == ring) return nodes_[cover.index];
+    if (cover && nodes_[cover.index].ring == ring)
+      return {ring, nodes_[cover.index].values, nodes_[cover.index].kinds};
     return {ring, {0, 0}, 0};
   }
 

@@ -13,6 +13,7 @@
 
 #include "sightline/engines/detail/mesh/band.hpp"
 #include "sightline/engines/detail/mesh/hint_grid.hpp"
+#include "sightline/engines/detail/mesh/insertion_order.hpp"
 #include "sightline/scene/detail/piece_mesh.hpp"
 
 namespace sightline::detail::scene {

@@ -47,6 +47,26 @@ class TriangleSet {
     }
   }
 
+  /// Wherever a site is within 2^-42 of a border edge, measured by their coordinates or by `size` if that is
+  /// less, the border goes through the site. That closes cracks and drops spikes which are no wider. Linear
+  /// time.
+  void close_hairlines(double size) {
+    std::vector<bool> has_changed(members_.size());
+    std::vector<Edge> waiting;
+    for (Edge e{0}; e.index < store_.edge_count(); ++e.index) {
+      for (waiting.push_back(e); !waiting.empty();) {
+        const Edge base = waiting.back();
+        waiting.pop_back();
+        if (!store_.twin(base) || has_changed[triangle_of(base)] || !is_border(base) ||
+            !is_flat_on(base, size))
+          continue;
+        has_changed[triangle_of(base)] = true;
+        members_[triangle_of(base)] = !members_[triangle_of(base)];
+        for (const Edge side : {next(base), previous(base)}) waiting.push_back(store_.twin(side));
+      }
+    }
+  }
+
   /// Linear time.
   [[nodiscard]] std::vector<EdgePolygon> polygons() const {
     std::vector<EdgePolygon> result;
@@ -79,6 +99,18 @@ class TriangleSet {
     return !store_.twin(e) || members_[triangle_of(e)] != members_[triangle_of(store_.twin(e))];
   }
   [[nodiscard]] std::size_t origin(Edge e) const { return site_slot(store_.site(e).vertex()); }
+
+  /// Whether `base` is the longest edge of its triangle, and the apex is that near to it.
+  [[nodiscard]] bool is_flat_on(Edge base, double size) const {
+    const Point a = store_.point(base);
+    const Point b = store_.point(next(base));
+    const Point apex = store_.point(previous(base));
+    const double length = distance(a, b);
+    if (distance(a, apex) > length || distance(b, apex) > length) return false;
+    const double most_area = 0x1p-42 * std::min(size, std::max(magnitude(a), magnitude(b))) * length;
+    const CrossEstimate area = estimate_cross(offset(apex, a), offset(apex, b));
+    return area.value - area.error <= most_area && accurate_cross(a, b, a, apex) <= most_area;
+  }
 
   void for_each_patch(bool member, const auto& visit) const {
     std::vector<bool> reached(members_.size());

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "sightline/kernel/detail/id_numbers.hpp"
@@ -54,7 +55,7 @@ class BeamUnion {
       kept_.beams.push_back(
           {beam.triangle, copy(added, beam.right), copy(added, beam.left), copy(added, beam.limit)});
     }
-    if (kept_.beams.size() > 4 * options_.max_corners) fail(too_many_corners(options_));
+    if (kept_.beams.size() / 4 > options_.max_corners) fail(too_many_corners(options_));
   }
 
   /// Appends what is seen. Call this or the next, once.
@@ -92,10 +93,13 @@ class BeamUnion {
 
   LimitId copy(const Beams& from, LimitId id) {
     if (id && !limit_copies_[id.index]) {
-      const Limit& limit = from.limits[id.index];
-      limit_copies_[id.index] =
-          kept_.add(Limit{{static_cast<std::uint32_t>(kept_.lines.size())}, limit.side_count, limit.box});
-      for (std::uint32_t i = 0; i < 2 * limit.side_count; ++i) kept_.add(from.lines[limit.first.index + i]);
+      Limit limit = from.limits[id.index];
+      const std::uint32_t first = std::exchange(limit.first, static_cast<std::uint32_t>(kept_.points.size()));
+      for (std::uint32_t i = 0; i <= limit.side_count && !limit.top; ++i)
+        kept_.points.push_back(from.points[first + i]);
+      limit.base = copy(from, limit.base);
+      limit.top = copy(from, limit.top);
+      limit_copies_[id.index] = kept_.add(limit);
     }
     return id ? limit_copies_[id.index] : id;
   }
@@ -152,11 +156,13 @@ class BeamUnion {
       while (end < order_.size() && order_[end].key == order_[first].key) ++end;
       if (triangles_[order_[first].key].is_whole) continue;
       const Cell whole = start(triangles_[order_[first].key].first);
-      unseen.start(whole);
+      beams_here_.clear();
       mesh::for_each_coarse_to_fine(end - first, [&](std::size_t i) {
-        if (!unseen.empty()) unseen.subtract(kept_.beams[order_[first + i].vertex.index]);
-        if (cells_.corner_count() + outline_.size() > options_.max_corners) fail(too_many_corners(options_));
+        beams_here_.push_back(kept_.beams[order_[first + i].vertex.index]);
       });
+      if (!unseen.subtract(whole, beams_here_,
+                           options_.max_corners - std::min(options_.max_corners, outline_.size())))
+        fail(too_many_corners(options_));
       if (as_seen) add_sides(whole, true, never);
       unseen.for_each([&](Cell cell) { add_sides(cell, !as_seen, never); });
       outline_.take(inner_sides_);
@@ -188,8 +194,8 @@ class BeamUnion {
     outline_.take(edge_sides_);
 
     if (outline_.size() > options_.max_corners) fail(too_many_corners(options_));
-    const double sliver_width = outline_.sliver_width();
-    append_wound_polygons(outline_.rings(), sliver_width, polygons);
+    const double map_size = outline_.map_size();
+    append_wound_polygons(outline_.rings(), map_size, polygons);
   }
 
   const MeshGeometry& geometry_;
@@ -203,6 +209,7 @@ class BeamUnion {
   std::vector<LineId> line_copies_;
   std::vector<LimitId> limit_copies_;
 
+  Buffer<Beam> beams_here_;
   Cells<> cells_;
   Edge first_;  ///< Of the triangle that `cells_` has.
   std::array<Point, 3> corners_{};

@@ -95,9 +95,9 @@ class BeamWalk {
     const Point b = store_.point(next(e));
     Box box{a, a};
     box.include(b);
-    if (!box.overlaps(limit.box)) return true;
-    const StraightLine& middle = beams_.lines[limit.first.index + limit.side_count / 2 * 2];
-    return middle.side_of(a) <= 0 && middle.side_of(b) <= 0;
+    if (!limit.may_meet(box)) return true;
+    if (limit.top) return beams_[limit.top].side_of(a) <= 0 && beams_[limit.top].side_of(b) <= 0;
+    return certainly_beyond(limit.centre, a, b, limit.radius);
   }
 
   void follow(const Pencil& pencil, Portal portal) {

@@ -4,7 +4,9 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <optional>
 
 #include "sightline/engines/detail/mesh/half_edge.hpp"
@@ -19,13 +21,26 @@ struct LimitTag;
 using LineId = Id<LineTag>;
 using LimitId = Id<LimitTag>;
 
-/// The end of a range: a convex area, to the left of its sides. They are the lines `first`, `first` + 2 and
-/// so on. The line after each is a spoke, which has the sides before it on its right; a limit with two sides
-/// needs none.
+/// The end of a range: the convex area to the left of a chain of points, which goes round `centre`.
+/// Or else, with no sides, the strip to the left of `base` and of `top`.
 struct Limit {
-  LineId first;
-  std::uint32_t side_count;
-  Box box;  ///< Around all that beams with this limit hold.
+  std::uint32_t first = 0;  ///< In `Beams::points`.
+  std::uint32_t side_count = 0;
+  Point centre{};
+  LineId base{};
+  LineId top{};
+
+  // Both hold all that beams with this limit do.
+  Box box{};
+  double radius = std::numeric_limits<double>::infinity();
+
+  /// False only if it does not.
+  [[nodiscard]] bool may_meet(const Box& other) const {
+    const Point nearest{std::clamp(centre.x, other.min.x, other.max.x),
+                        std::clamp(centre.y, other.min.y, other.max.y)};
+    const Point way = offset(centre, nearest);
+    return box.overlaps(other) && way.x * way.x + way.y * way.y <= radius * radius;
+  }
 };
 
 /// The part of a triangle to the left of `right`, to the right of `left`, and within `limit`. Each may be
@@ -41,11 +56,13 @@ struct Beam {
 
 struct Beams {
   Buffer<StraightLine> lines;
+  Buffer<Point> points;
   Buffer<Limit> limits;
   Buffer<Beam> beams;
 
   void clear() {
     lines.clear();
+    points.clear();
     limits.clear();
     beams.clear();
   }

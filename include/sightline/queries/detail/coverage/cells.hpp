@@ -114,10 +114,10 @@ class Cells {
     const Reach found = reach(cell, line);
     if (!found.right) return {cell, {}};
     if (!found.left) return {{}, cell};
-    std::array<Point, 2> crossings{};  // where the outline goes to the right, and where to the left
+    Crossings crossings{};  // where the outline goes to the right, and where to the left
     for (std::uint32_t i = 0; i < cell.count; ++i) {
       if (signs_[i] * signs_[(i + 1) % cell.count] < 0)
-        crossings[signs_[i] > 0 ? 0 : 1] = nearest_crossing(line, *corners_[cell.first + i].leaving);
+        crossings[signs_[i] > 0 ? 0 : 1] = crossing_of(line, *corners_[cell.first + i].leaving);
     }
     const Cell left = half(cell, line, 1, crossings);
     return {left, half(cell, line, -1, crossings)};
@@ -131,6 +131,19 @@ class Cells {
   }
 
  private:
+  using Crossings = std::array<CellCorner, 2>;
+
+  /// Many lines are named by the very point where they cross.
+  static CellCorner crossing_of(const StraightLine& one, const StraightLine& other) {
+    const auto last_point = [](const StraightLine& line) {
+      return line.origin == line.direction.from ? line.direction.to : line.origin;
+    };
+    for (const Point p : {one.origin, last_point(one)}) {
+      if (p == other.origin || p == last_point(other)) return {p, nullptr, true};
+    }
+    return {nearest_crossing(one, other), nullptr, false};
+  }
+
   [[nodiscard]] int side_of(Cell cell, std::uint32_t i, const StraightLine& line) const {
     const CellCorner& corner = corners_[cell.first + i];
     if (corner.is_exact) return line.side_of(corner.point);
@@ -145,7 +158,7 @@ class Cells {
                             *corner.leaving, line);
   }
 
-  Cell half(Cell cell, const StraightLine& line, int side, const std::array<Point, 2>& crossings) {
+  Cell half(Cell cell, const StraightLine& line, int side, const Crossings& crossings) {
     const auto first = static_cast<std::uint32_t>(corners_.size());
     for (std::uint32_t i = 0; i < cell.count; ++i) {
       const CellCorner corner = corners_[cell.first + i];
@@ -154,8 +167,9 @@ class Cells {
       if (here >= 0)
         corners_.push_back(
             {corner.point, here == 0 && following < 0 ? &line : corner.leaving, corner.is_exact});
+      const CellCorner& crossing = crossings[signs_[i] > 0 ? 0 : 1];
       if (here * following < 0)
-        corners_.push_back({crossings[signs_[i] > 0 ? 0 : 1], here > 0 ? &line : corner.leaving, false});
+        corners_.push_back({crossing.point, here > 0 ? &line : corner.leaving, crossing.is_exact});
     }
     return {first, static_cast<std::uint32_t>(corners_.size()) - first};
   }

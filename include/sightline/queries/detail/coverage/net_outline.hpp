@@ -79,22 +79,20 @@ class NetOutline {
     list.lines.clear();
   }
 
-  /// The mean width of what rounding may have made. It is zero if the outline goes far beyond the map, where
-  /// a true area with a long, thin tail would pass for a sliver.
-  [[nodiscard]] double sliver_width() const {
-    double map_size = 0;
+  /// The largest coordinate of a vertex of the map on the outline.
+  [[nodiscard]] double map_size() const {
     double size = 0;
-    for (const NetSide& side : sides_) {
-      size = std::max(size, magnitude(side.from));
-      if (side.leaves_vertex) map_size = std::max(map_size, magnitude(side.from));
-    }
-    return size <= 1024 * map_size ? 0x1p-50 * map_size : 0;
+    for (const NetSide& side : sides_) size = std::max(size, side.leaves_vertex ? magnitude(side.from) : 0);
+    return size;
   }
 
   /// Joins the sides into rings. A window has no corner where it only passes from one triangle to the next.
   [[nodiscard]] Boundary rings() {
     std::sort(sides_.begin(), sides_.end(),
               [](const NetSide& a, const NetSide& b) { return a.from < b.from; });
+    const bool is_unbounded = std::any_of(sides_.begin(), sides_.end(), [](const NetSide& side) {
+      return magnitude(side.from) >= largest_coordinate;
+    });
     std::vector<Point> points;
     std::vector<std::size_t> ends;
     for (NetSide& first : sides_) {
@@ -102,7 +100,10 @@ class NetOutline {
       for (NetSide* side = &first; !side->is_used;) {
         side->is_used = true;
         const auto [following, is_only] = side_from(side->to, first);
-        if (!is_only || following->leaves_vertex || !following->line.runs_along(side->line))
+        // Two stand-ins alone could not say where the line between them passes.
+        const bool is_nearest =
+            is_unbounded && magnitude(side->to) <= std::min(magnitude(side->from), magnitude(following->to));
+        if (!is_only || is_nearest || following->leaves_vertex || !following->line.runs_along(side->line))
           points.push_back(side->to);
         side = following;
       }

@@ -23,7 +23,7 @@ class RangeLimits {
 
   /// All that is this near to the centre of an arc is within its limit.
   [[nodiscard]] double inner_range(Point centre) const {
-    return range_ - 1.001 * error_ - 0x1p-48 * (range_ + magnitude(centre));
+    return range_ - 1.001 * error_ - 0x1p-36 * range_ - 0x1p-48 * magnitude(centre);
   }
 
   /// An arc within one quadrant. Empty if rounding leaves it no side.
@@ -34,11 +34,15 @@ class RangeLimits {
     const int steps = std::max(1, static_cast<int>(std::ceil(angle / step_ - 1e-9)));
     points_.clear();
     points_.push_back(along(centre, first, range_));
-    for (int i = 1; i < steps; ++i)
-      points_.push_back(along(centre, turned(first, angle * i / steps), range_));
+    const Point turn = turned({1, 0}, angle / steps);
+    Point way = first;
+    for (int i = 1; i < steps; ++i) {
+      way = along(along({0, 0}, way, turn.x), {-way.y, way.x}, turn.y);
+      points_.push_back(along(centre, way, range_));
+    }
     // A sliver of a cone gets a whole side, whose direction rounding cannot spoil.
     points_.push_back(along(centre, angle < step_ / 2 ? turned(first, step_) : last, range_));
-    return close(centre);
+    return close(centre, range_);
   }
 
   /// For sight lines from `stretch` that pass `pivot` within `cone`. Their ends lie on the loop of a
@@ -66,22 +70,20 @@ class RangeLimits {
     points_.push_back(first == -widest ? pivot : point_on(loop, first));
     draw(loop, first, last, 0);
     if (last == widest) points_.back() = pivot;
-    return close(pivot);
+    return close(pivot, range_ - loop.height);
   }
 
   /// All that lies to the left of `stretch`, within range of its line.
   LimitId strip(const Direction& stretch) {
     const Point normal = unit(left_normal(stretch));
-    const LineId first = beams_.add(StraightLine{stretch.from, stretch});
-    beams_.add(StraightLine{});
-    beams_.add(StraightLine{along(stretch.from, normal, range_), stretch.reversed()});
-    beams_.add(StraightLine{});
+    const LineId base = beams_.add(StraightLine{stretch.from, stretch});
+    const LineId top = beams_.add(StraightLine{along(stretch.from, normal, range_), stretch.reversed()});
     Box box;
     for (const Point end : {stretch.from, stretch.to}) {
       box.include(end);
       box.include(along(end, normal, range_));
     }
-    return beams_.add(Limit{first, 2, with_room(box)});
+    return beams_.add(Limit{.base = base, .top = top, .box = widened(box, room(box))});
   }
 
  private:
@@ -100,8 +102,8 @@ class RangeLimits {
   }
   static double angle_between(Point u, Point v) { return std::atan2(cross(u, v), dot(u, v)); }
 
-  [[nodiscard]] Box with_room(const Box& box) const {
-    return widened(box, 0x1p-20 * range_ + 0x1p-40 * std::max(magnitude(box.min), magnitude(box.max)));
+  [[nodiscard]] double room(const Box& box) const {
+    return 0x1p-20 * range_ + 0x1p-40 * std::max(magnitude(box.min), magnitude(box.max));
   }
 
   [[nodiscard]] double radius(const Loop& loop, double angle) const {
@@ -125,25 +127,25 @@ class RangeLimits {
   }
 
   /// Makes the limit of `points_`, less those at which rounding has made it turn the wrong way.
-  LimitId close(Point centre) {
+  LimitId close(Point centre, double reach) {
     std::size_t count = 0;
     for (const Point p : points_) {
       if (count > 0 && p == points_[count - 1]) continue;
       while (count > 1 && orientation(points_[count - 2], points_[count - 1], p) <= 0) --count;
       points_[count++] = p;
     }
-    Limit limit{{static_cast<std::uint32_t>(beams_.lines.size())}, 0, {centre, centre}};
+    Limit limit{.first = static_cast<std::uint32_t>(beams_.points.size()),
+                .side_count = static_cast<std::uint32_t>(count - 1),
+                .centre = centre,
+                .box = {centre, centre}};
     bool has_area = false;
-    for (; limit.side_count + 1 < count; ++limit.side_count) {
-      const Point from = points_[limit.side_count];
-      const Point to = points_[limit.side_count + 1];
-      has_area = has_area || orientation(from, to, centre) > 0;
-      beams_.add(StraightLine::through(from, to));
-      beams_.add(StraightLine::through(centre, from));
-      limit.box.include(from);
-      limit.box.include(to);
+    for (std::size_t i = 0; i < count; ++i) {
+      has_area = has_area || (i > 0 && orientation(points_[i - 1], points_[i], centre) > 0);
+      beams_.points.push_back(points_[i]);
+      limit.box.include(points_[i]);
     }
-    limit.box = with_room(limit.box);
+    limit.radius = reach + room(limit.box);
+    limit.box = widened(limit.box, room(limit.box));
     return has_area ? beams_.add(limit) : LimitId{};
   }
 

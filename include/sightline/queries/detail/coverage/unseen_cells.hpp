@@ -3,8 +3,10 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "sightline/queries/detail/coverage/cells.hpp"
 
@@ -15,21 +17,27 @@ namespace sightline::detail::coverage {
 SIGHTLINE_LAZY
 class UnseenCells {
  public:
-  UnseenCells(Cells<>& cells, const Beams& beams) : cells_(cells), beams_(beams) {}
+  UnseenCells(Cells<>& cells, const Beams& beams)
+      : cells_(cells), beams_(beams), first_lines_(beams.limits.size()) {}
 
-  void start(Cell whole) {
+  /// Starts anew from `whole`. Returns false if that makes more than `most_corners`.
+  ///
+  /// Most of an arc lies within other beams. So where several meet, a rough polygon on some of each one's
+  /// corners goes first, and few cells are left for the arcs themselves.
+  bool subtract(Cell whole, const Buffer<Beam>& beams, std::size_t most_corners) {
     nodes_.clear();
     nodes_.push_back({whole, 0, 0, 0, whole ? 1U : 0U});
-  }
-
-  [[nodiscard]] bool empty() const { return nodes_[0].unseen == 0; }
-
-  void subtract(const Beam& beam) {
-    walk([&](std::uint32_t node) {
-      if (nodes_[node].end_child != 0) return meets(nodes_[node].cell, beam);
-      cut(node, beam);
-      return false;
-    });
+    make_room_for_limits(beams);
+    for (const std::uint32_t stride : {no_limits, rough_stride, 1U}) {
+      if (stride == rough_stride && beams.size() < 4) continue;
+      stride_ = stride;
+      for (const Beam& beam : beams) {
+        if (nodes_[0].unseen == 0) return true;
+        if (has_turn(beam)) subtract(beam);
+        if (cells_.corner_count() > most_corners) return false;
+      }
+    }
+    return true;
   }
 
   void for_each(const auto& visit) {
@@ -48,6 +56,40 @@ class UnseenCells {
     std::uint32_t unseen;     ///< How many children have anything left; for a leaf, whether it has.
   };
 
+  static constexpr std::size_t no_place = ~std::size_t{0};
+  static constexpr std::uint32_t no_limits = 0;
+  static constexpr std::uint32_t rough_stride = 15;
+
+  [[nodiscard]] bool has_turn(const Beam& beam) const {
+    if (stride_ == no_limits || !beam.limit) return stride_ == no_limits && !beam.limit;
+    return stride_ == 1 || beams_.limits[beam.limit.index].side_count > rough_stride;
+  }
+
+  /// Each limit gets a place for a spoke, a side and a rough side at each of its points. They are written
+  /// when they are used, and their addresses tell the outline which sides are on one line.
+  void make_room_for_limits(const Buffer<Beam>& beams) {
+    for (const Beam& beam : beams) {
+      if (beam.limit) first_lines_[beam.limit.index] = no_place;
+    }
+    std::size_t count = 0;
+    for (const Beam& beam : beams) {
+      if (!beam.limit || first_lines_[beam.limit.index] != no_place) continue;
+      first_lines_[beam.limit.index] = count;
+      count += std::size_t{3} * beams_.limits[beam.limit.index].side_count;
+    }
+    lines_.clear();
+    lines_.make_room(count);
+    lines_.resize(count);
+  }
+
+  void subtract(const Beam& beam) {
+    walk([&](std::uint32_t node) {
+      if (nodes_[node].end_child != 0) return meets(nodes_[node].cell, beam);
+      cut(node, beam);
+      return false;
+    });
+  }
+
   /// `visit` returns whether to go on to the node's children.
   void walk(const auto& visit) {
     for (stack_.push_back(0); !stack_.empty();) {
@@ -61,7 +103,7 @@ class UnseenCells {
 
   /// False only if it does not.
   bool meets(Cell cell, const Beam& beam) {
-    return (!beam.limit || cells_.bounds(cell).overlaps(beams_.limits[beam.limit.index].box)) &&
+    return (!beam.limit || beams_.limits[beam.limit.index].may_meet(cells_.bounds(cell))) &&
            (!beam.right || cells_.reach(cell, beams_[beam.right]).left) &&
            (!beam.left || cells_.reach(cell, beams_[beam.left]).right);
   }
@@ -74,8 +116,7 @@ class UnseenCells {
     parent_ = node;
     if (beam.right) rest = keep(rest, beams_[beam.right], true);
     if (beam.left) rest = keep(rest, beams_[beam.left], false);
-    const Limit limit = beam.limit ? beams_.limits[beam.limit.index] : Limit{};
-    if (!cut_by_limit(rest, limit, 0, limit.side_count)) {
+    if (!cut_by_limit(rest, beam.limit)) {
       nodes_.resize(first_child);
       return cells_.shrink_to(corner_count);
     }
@@ -91,18 +132,33 @@ class UnseenCells {
     return on_left ? left : right;
   }
 
-  /// Cuts by the sides from `first` to `end`, the middle one first so that cells stay small and few.
-  /// Returns whether any of the cell is within them.
-  bool cut_by_limit(Cell cell, const Limit& limit, std::uint32_t first,
-                    std::uint32_t end) {  // NOLINT(misc-no-recursion)
+  /// Returns whether any of the cell is within the limit, if there is one.
+  bool cut_by_limit(Cell cell, LimitId id) {
+    if (!id) return static_cast<bool>(cell);
+    const Limit& limit = beams_.limits[id.index];
+    if (limit.top)
+      return static_cast<bool>(keep(keep(cell, beams_[limit.base], true), beams_[limit.top], true));
+    return cut_by_sides(cell, id, 0, (limit.side_count + stride_ - 1) / stride_);
+  }
+
+  /// The same for the sides from `first` to `end`. The middle one goes first, so that cells stay small and
+  /// few.
+  // NOLINTNEXTLINE(misc-no-recursion)
+  bool cut_by_sides(Cell cell, LimitId id, std::uint32_t first, std::uint32_t end) {
     if (!cell || first == end) return static_cast<bool>(cell);
+    const Limit& limit = beams_.limits[id.index];
     const std::uint32_t middle = (first + end - 1) / 2;
-    const StraightLine* const side = &beams_.lines[limit.first.index + 2 * middle];
-    cell = keep(cell, side[0], true);
-    if (middle == first) return cut_by_limit(cell, limit, middle + 1, end);
-    const auto [later, earlier] = cells_.split(cell, side[1]);
-    const bool is_early_within = cut_by_limit(earlier, limit, first, middle);
-    return cut_by_limit(later, limit, middle + 1, end) || is_early_within;
+    const Point* const points = &beams_.points[limit.first];
+    const Point corner = points[std::size_t{middle} * stride_];
+    StraightLine* const lines = &lines_[first_lines_[id.index] + std::size_t{3} * middle * stride_];
+    StraightLine& side = lines[stride_ == 1 ? 1 : 2];
+    side = StraightLine::through(corner, points[std::min((middle + 1) * stride_, limit.side_count)]);
+    cell = keep(cell, side, true);
+    if (middle == first) return cut_by_sides(cell, id, middle + 1, end);
+    lines[0] = StraightLine::through(limit.centre, corner);
+    const auto [later, earlier] = cells_.split(cell, lines[0]);
+    const bool is_early_within = cut_by_sides(earlier, id, first, middle);
+    return cut_by_sides(later, id, middle + 1, end) || is_early_within;
   }
 
   Cells<>& cells_;
@@ -110,6 +166,9 @@ class UnseenCells {
   Buffer<Node> nodes_;
   Buffer<std::uint32_t> stack_;
   std::uint32_t parent_ = 0;
+  std::uint32_t stride_ = 1;  ///< How many sides of a limit are taken as one.
+  std::vector<std::size_t> first_lines_;
+  Buffer<StraightLine> lines_;
 };
 
 }  // namespace sightline::detail::coverage

@@ -12,15 +12,15 @@
 
 namespace sightline::detail {
 
-/// `rings` may cross by a hair. Parts and gaps that are on average no wider than `sliver_width` are left out.
+/// `rings` may cross by a hair. Unless `map_size` is zero, hairlines are closed as `TriangleSet` does it.
 template <class Polygons, class Lazy = void>
-void append_wound_polygons(const Boundary& rings, double sliver_width, Polygons& polygons) {
+void append_wound_polygons(const Boundary& rings, double map_size, Polygons& polygons) {
   mesh::WindingMesh<Lazy> mesh(rings);
   mesh.insert_walls(std::numeric_limits<double>::infinity());
   std::vector<bool> is_wound;
   for (const int winding : mesh.windings()) is_wound.push_back(winding > 0);
   mesh::TriangleSet<Lazy> area(mesh.store(), std::move(is_wound));
-  if (sliver_width > 0) area.remove_slivers(sliver_width);
+  if (map_size > 0) area.close_hairlines(map_size);
   for (const mesh::EdgePolygon& edge_rings : area.polygons()) {
     auto& polygon = polygons.emplace_back();
     for (const mesh::EdgeRing& edges : edge_rings) {
