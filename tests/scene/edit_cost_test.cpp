@@ -47,31 +47,33 @@ double growth_of(int small, int large, const auto& cost) {
 }  // namespace
 
 TEST_CASE("A door or a crate costs the same in a level of any size, with a light in each room") {
-  CHECK(growth_of(6, 36, [](int rooms) {
-          Scene level = level_of(rooms);
-          std::vector<VisibilityMaintainer<>> lights;
-          for (int i = 0; i < rooms * rooms; ++i)
-            lights.emplace_back(level, Point{10.0 * (i % rooms) + 5, 10.0 * (i - i % rooms) / rooms + 5});
-          const ShapeHandle crate = level.add_obstacle(square_at(27, 22, 2));
-          return operations_of([&] {
-            for (int i = 0; i < 10; ++i) {
-              level.remove(level.add_wall({{19, 23}, {22, 19}}));
-              level.shift(crate, {0.5, 0});
-              REQUIRE(level.changed_maintainers().size() <= 2);
-            }
-          });
-        }) < 1.5);
+  const double growth = growth_of(6, 36, [](int rooms) {
+    Scene level = level_of(rooms);
+    std::vector<VisibilityMaintainer<>> lights;
+    for (int i = 0; i < rooms * rooms; ++i)
+      lights.emplace_back(level, Point{10.0 * (i % rooms) + 5, 10.0 * (i - i % rooms) / rooms + 5});
+    const ShapeHandle crate = level.add_obstacle(square_at(27, 22, 2));
+    return operations_of([&] {
+      for (int i = 0; i < 10; ++i) {
+        level.remove(level.add_wall({{19, 23}, {22, 19}}));
+        level.shift(crate, {0.5, 0});
+        REQUIRE(level.changed_maintainers().size() <= 2);
+      }
+    });
+  });
+  CHECK(growth < 1.5);
 }
 
 TEST_CASE("A vertex of a large floor moves at a cost of its own") {
-  CHECK(growth_of(200, 6400, [](int count) {
-          Scene scene;
-          const ShapeRing coast = scene.rings(scene.add_floor(wavy_circle(count)))[0];
-          return operations_of([&] {
-            for (std::size_t i = 0; i < 40; ++i)
-              scene.move_vertex(coast.vertices[5 * i], detail::along(coast.points[5 * i], {1, 1}, 0.5));
-          });
-        }) < 2);
+  const double growth = growth_of(200, 6400, [](int count) {
+    Scene scene;
+    const ShapeRing coast = scene.rings(scene.add_floor(wavy_circle(count)))[0];
+    return operations_of([&] {
+      for (std::size_t i = 0; i < 40; ++i)
+        scene.move_vertex(coast.vertices[5 * i], detail::along(coast.points[5 * i], {1, 1}, 0.5));
+    });
+  });
+  CHECK(growth < 2);
 }
 
 TEST_CASE("Building a scene takes about linear time on shapes made to be hard") {
@@ -96,23 +98,25 @@ TEST_CASE("Building a scene takes about linear time on shapes made to be hard") 
 }
 
 TEST_CASE("One slanted wall that many cross, and many shapes added under many lights, are not quadratic") {
-  CHECK(growth_of(1000, 8000, [](int count) {
-          ShapeList shapes;
-          for (int i = 0; i < count; ++i) shapes.add_wall({{i + 0.3, i / 3.0 - 1}, {i + 0.1, i / 3.0 + 1}});
-          Scene scene{shapes};
-          return operations_of([&] { scene.remove(scene.add_wall({{0, 0}, {1.0 * count, count / 3.0}})); });
-        }) < 32);
-  CHECK(growth_of(6, 24, [](int side) {
-          Scene scene;
-          ShapeList houses;
-          std::vector<VisibilityMaintainer<>> lights;
-          for (int i = 0; i < side * side; ++i) {
-            const Point corner{10.0 * (i % side), 10.0 * (i - i % side) / side};
-            houses.add_obstacle(square_at(corner.x + 1, corner.y + 1, 6));
-            lights.emplace_back(scene, corner, Sensor{.range = 9});
-          }
-          return operations_of([&] { scene.add(houses); });
-        }) < 32);
+  const double crossing_growth = growth_of(1000, 8000, [](int count) {
+    ShapeList shapes;
+    for (int i = 0; i < count; ++i) shapes.add_wall({{i + 0.3, i / 3.0 - 1}, {i + 0.1, i / 3.0 + 1}});
+    Scene scene{shapes};
+    return operations_of([&] { scene.remove(scene.add_wall({{0, 0}, {1.0 * count, count / 3.0}})); });
+  });
+  CHECK(crossing_growth < 32);
+  const double adding_growth = growth_of(6, 24, [](int side) {
+    Scene scene;
+    ShapeList houses;
+    std::vector<VisibilityMaintainer<>> lights;
+    for (int i = 0; i < side * side; ++i) {
+      const Point corner{10.0 * (i % side), 10.0 * (i - i % side) / side};
+      houses.add_obstacle(square_at(corner.x + 1, corner.y + 1, 6));
+      lights.emplace_back(scene, corner, Sensor{.range = 9});
+    }
+    return operations_of([&] { scene.add(houses); });
+  });
+  CHECK(adding_growth < 32);
 }
 
 TEST_CASE("Too many crossings are refused long before they are made") {
