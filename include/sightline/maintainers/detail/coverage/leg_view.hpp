@@ -26,11 +26,14 @@ class LegView {
     side_ = side;
     if (!LegTracer<>(geometry, observer.sensor(), side, options, beams_).trace(leg_)) return false;
     triangles_.clear();
+    block_boxes_.clear();
     box_ = {};
     for (const Beam& beam : beams_.beams) {
+      if (triangles_.size() % block_size == 0) block_boxes_.push_back({});
       triangles_.push_back(corners_of(store, beam.triangle));
-      box_.include(bounds(beam, triangles_.back()));
+      block_boxes_.back().include(bounds(beam, triangles_.back()));
     }
+    for (const Box& box : block_boxes_) box_.include(box);
     return true;
   }
 
@@ -51,12 +54,23 @@ class LegView {
     if (!own.overlaps(edit_box) && !box_.overlaps(edit_box)) return false;
     if (edit.added.size() + edit.removed.size() > most_walls_to_test) return true;
     if (own.overlaps(edit_box) && edit.swept_side(leg_.from) != Side::outside) return true;
-    bool is_seen = false;
-    edit.for_each_wall([&](const Wall& wall) {
-      is_seen = is_seen || segments_meet(leg_.from, leg_.to, wall.tail, wall.head) ||
-                (is_in_range(wall, range) && meets(wall));
-    });
-    return is_seen;
+    const auto any_wall = [&](const auto& holds) {
+      return std::ranges::any_of(edit.removed, holds) || std::ranges::any_of(edit.added, holds);
+    };
+    if (own.overlaps(edit_box) &&
+        any_wall([&](const Wall& wall) { return segments_meet(leg_.from, leg_.to, wall.tail, wall.head); }))
+      return true;
+    for (std::size_t block = 0; block < block_boxes_.size(); ++block) {
+      if (!block_boxes_[block].overlaps(edit_box)) continue;
+      for (std::size_t i = block * block_size; i < std::min((block + 1) * block_size, triangles_.size());
+           ++i) {
+        count_operation();
+        if (bounds(beams_.beams[i], triangles_[i]).overlaps(edit_box) &&
+            any_wall([&](const Wall& wall) { return meets(i, wall) && is_in_range(wall, range); }))
+          return true;
+      }
+    }
+    return false;
   }
 
   [[nodiscard]] bool is_placed_at(const PlacedLeg& leg) const {
@@ -68,6 +82,7 @@ class LegView {
 
   /// Tracing a leg again is quicker than testing more.
   static constexpr std::size_t most_walls_to_test = 512;
+  static constexpr std::size_t block_size = 16;
 
   static Triangle corners_of(const mesh::FlatStore& store, Edge first) {
     return {store.point(first), store.point(next(first)), store.point(previous(first))};
@@ -91,35 +106,31 @@ class LegView {
            is_near(wall.head, leg_.from, leg_.to);
   }
 
-  /// A segment misses a convex polygon just if a side of that, or the segment's own line, parts them.
-  [[nodiscard]] bool meets(const Wall& wall) const {
-    const Box wall_box = bounds_of({&wall, 1});
+  /// Whether `wall` meets beam `i`, but for its limit. A segment misses a convex polygon just if a side of
+  /// that, or the segment's own line, parts them.
+  [[nodiscard]] bool meets(std::size_t i, const Wall& wall) const {
     const auto is_beyond = [&](const StraightLine& line, int side) {
       return line.side_of(wall.tail) == side && line.side_of(wall.head) == side;
     };
-    for (std::size_t i = 0; i < triangles_.size(); ++i) {
-      count_operation();
-      const Beam& beam = beams_.beams[i];
-      const auto [a, b, c] = triangles_[i];
-      if (!bounds(beam, triangles_[i]).overlaps(wall_box) ||
-          (beam.right && is_beyond(beams_[beam.right], -1)) ||
-          (beam.left && is_beyond(beams_[beam.left], 1)) || is_beyond(StraightLine::through(a, b), -1) ||
-          is_beyond(StraightLine::through(b, c), -1) || is_beyond(StraightLine::through(c, a), -1)) {
-        continue;
-      }
-      Cells<> cells(horizon);
-      Cell cell = cells.start(triangles_[i]);
-      if (beam.right) cell = cells.split(cell, beams_[beam.right]).left;
-      if (beam.left) cell = cells.split(cell, beams_[beam.left]).right;
-      if (cells.touches(cell, StraightLine::through(wall.tail, wall.head))) return true;
+    const Beam& beam = beams_.beams[i];
+    const auto [a, b, c] = triangles_[i];
+    if ((beam.right && is_beyond(beams_[beam.right], -1)) || (beam.left && is_beyond(beams_[beam.left], 1)) ||
+        is_beyond(StraightLine::through(a, b), -1) || is_beyond(StraightLine::through(b, c), -1) ||
+        is_beyond(StraightLine::through(c, a), -1)) {
+      return false;
     }
-    return false;
+    Cells<> cells(horizon);
+    Cell cell = cells.start(triangles_[i]);
+    if (beam.right) cell = cells.split(cell, beams_[beam.right]).left;
+    if (beam.left) cell = cells.split(cell, beams_[beam.left]).right;
+    return cells.touches(cell, StraightLine::through(wall.tail, wall.head));
   }
 
   PlacedLeg leg_{};
   Side side_ = Side::inside;
   Beams beams_;
   Buffer<Triangle> triangles_;  ///< Of each beam.
+  Buffer<Box> block_boxes_;     ///< Around each run of beams.
   Box box_;
 };
 
