@@ -41,7 +41,7 @@ class FlatStore {
         write_across(e, source.layout.new_across(across(from, {old.index + i})));
     }
     laid_out_edges_ = records_.size();
-    is_displaced_.resize(laid_out_edges_ / 3);
+    is_displaced_ = std::vector<bool>(laid_out_edges_ / 3);
     for (const auto& [vertex, name] : source.aliases)
       vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();
