@@ -387,7 +387,7 @@ TEST_CASE("Coverage costs what is seen, and too many corners are refused early")
   const Observers rail{Observer::segment({0, 0}, {24, 0})};
   const std::uint64_t whole = operations_of([&] { CHECK(coverage(room, rail)[0].inners().size() > 10'000); });
   const std::uint64_t refused = operations_of([&] {
-    CHECK(code_of([&] { return coverage(room, rail, {.max_corners = 20'000}); }) == ErrorCode::too_large);
+    CHECK(code_of([&] { return coverage(room, rail, {.max_corners = 2'000}); }) == ErrorCode::too_large);
   });
   CHECK(refused < whole / 4);
 }

@@ -71,8 +71,9 @@ struct CoverageOptions {
   /// 4e-5 of the range. From 0.01 to 45.
   double arc_degrees = 1;
 
-  /// More corners than this, in the outline or in the pieces that it is made from, are refused.
-  std::size_t max_corners = 10'000'000;
+  /// An outline with more corners is refused, and so is one that is made from eight times as many pieces at
+  /// once.
+  std::size_t max_corners = 2'000'000;
 };
 
 /// One leg of one observer, by their numbers.

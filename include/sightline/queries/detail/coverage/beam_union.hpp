@@ -55,7 +55,7 @@ class BeamUnion {
       kept_.beams.push_back(
           {beam.triangle, copy(added, beam.right), copy(added, beam.left), copy(added, beam.limit)});
     }
-    if (kept_.beams.size() / 4 > options_.max_corners) fail(too_many_corners(options_));
+    if (kept_.beams.size() / 2 > most_pieces(options_.max_corners)) fail(too_many_corners(options_));
   }
 
   /// Appends what is seen. Call this or the next, once.
@@ -160,8 +160,8 @@ class BeamUnion {
       mesh::for_each_coarse_to_fine(end - first, [&](std::size_t i) {
         beams_here_.push_back(kept_.beams[order_[first + i].vertex.index]);
       });
-      if (!unseen.subtract(whole, beams_here_,
-                           options_.max_corners - std::min(options_.max_corners, outline_.size())))
+      if (outline_.size() > options_.max_corners ||
+          !unseen.subtract(whole, beams_here_, most_pieces(options_.max_corners)))
         fail(too_many_corners(options_));
       if (as_seen) add_sides(whole, true, never);
       unseen.for_each([&](Cell cell) { add_sides(cell, !as_seen, never); });

@@ -5,6 +5,7 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -77,6 +78,11 @@ struct Beams {
   }
   const StraightLine& operator[](LineId id) const { return lines[id.index]; }
 };
+
+/// How many beams of one leg, or corners of cells in one triangle, an outline of `max_corners` may take.
+inline std::size_t most_pieces(std::size_t max_corners) {
+  return 8 * std::min<std::size_t>(max_corners, 100'000'000);
+}
 
 /// The directions in both cones, if they have a width. Both turn counter-clockwise, one by less than a half
 /// turn and the other by at most that.

@@ -49,7 +49,7 @@ class LegTracer {
         store_(Access::store(geometry.engine)),
         sensor_(sensor),
         side_(side),
-        most_beams_(options.max_corners),
+        most_beams_(most_pieces(options.max_corners)),
         beams_(beams),
         walk_(store_, beams),
         limits_(beams, sensor.range, options.arc_degrees) {
