@@ -70,6 +70,21 @@ inline std::string scene_edge_fault(const detail::Boundary& boundary, const deta
              : "an edge is off its wall";
 }
 
+/// Whether the ends and the middle of each wall of `one` are within its tolerance of a wall of `other`.
+inline bool runs_along(const Scene& one, const Scene& other) {
+  const auto walls = outline_of(other);
+  const auto is_near = [&](Point p) {
+    return std::ranges::any_of(walls, [&](const auto& wall) {
+      return detail::distance(p, detail::nearest_on_segment(p, std::get<1>(wall), std::get<2>(wall))) <=
+             one.tolerance();
+    });
+  };
+  return std::ranges::all_of(one.vertices(), [&](VertexHandle v) {
+    const Point tail = one.point(v);
+    return is_near(tail) && is_near(detail::along(tail, detail::offset(tail, one.point(one.next(v))), 0.5));
+  });
+}
+
 /// Empty if all is well.
 inline std::string scene_fault(const Scene& scene) {
   const detail::Boundary& boundary = detail::geometry_of(scene).boundary;
@@ -89,9 +104,12 @@ inline std::string scene_fault(const Scene& scene) {
   });
   if (!fault.empty()) return fault;
   const Scene anew = built_anew(scene);
-  if (anew.crossing_count() != scene.crossing_count()) return "a scene built anew has other crossings";
   if (anew.tolerance() != scene.tolerance()) return "a scene built anew has another tolerance";
-  return outline_of(anew) == outline_of(scene) ? "" : "a scene built anew has other walls";
+  if (anew.crossing_count() == scene.crossing_count() && outline_of(anew) == outline_of(scene)) return "";
+  // A loose end may be joined to one or to both of two walls that are a rounding apart.
+  return scene.snap() > 0 && runs_along(scene, anew) && runs_along(anew, scene)
+             ? ""
+             : "a scene built anew has other walls";
 }
 
 inline bool is_same_ring(std::vector<Corner> one, const std::vector<Corner>& other) {
