@@ -37,7 +37,7 @@ consume_compiled() {
   ours=$(find "$folder" -name libsightline_compiled.a -exec nm -C --defined-only {} +)
   theirs=$(nm -C --defined-only "$folder/CMakeFiles/consumer.dir/compiled.cpp.o")
   for name in mesh::{Triangulator,Surgery,ConeSweep,RayWalk} geodesic::{Builder,Rerouter,ConeSweep,PathFinder} \
-    SliceRevision WeakRepair 'PathTreeUpdater<sightline::MeshEngine>::update' 'HullUpdater<void>::update' PathSearch; do
+    SliceRevision WeakRepair 'PathTreeUpdater<sightline::MeshEngine>::update' 'HullUpdater<void>::update' mesh::PathSearch; do
     grep -qF "$name" <<<"$ours" || fail "the library lacks $name"
     if grep -F "$name" <<<"$theirs"; then fail "the consumer compiles $name itself"; fi
   done

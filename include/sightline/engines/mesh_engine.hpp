@@ -11,6 +11,7 @@
 #include "sightline/engines/detail/mesh/cone_sweep.hpp"
 #include "sightline/engines/detail/mesh/edit_apply.hpp"
 #include "sightline/engines/detail/mesh/funnel.hpp"
+#include "sightline/engines/detail/mesh/path_search.hpp"
 #include "sightline/engines/detail/mesh/scene_walls.hpp"
 
 namespace sightline {
@@ -111,6 +112,16 @@ class MeshEngine {
     pull_string(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point, to.point, bends);
   }
 
+  /// For any boundary, and two different places that do not lie strictly on the other side than `side`. Appends
+  /// the vertices at which the path may bend, and returns whether there is one.
+  SIGHTLINE_LAZY
+  bool search_path(const Boundary& boundary, const Place& from, const Place& to, std::vector<VertexId>& stops,
+                   Side side) const {
+    const bool crosses_no_ring = !has_touches_ || (side == Side::inside && boundary.part_count() == 1);
+    return detail::mesh::PathSearch<>(boundary, store_, to.point, spot_of(to), side)
+        .run(from.point, spot_of(from), crosses_no_ring && !boundary.is_scene(), stops);
+  }
+
   SIGHTLINE_LAZY
   [[nodiscard]] double distance(const Boundary& boundary, const Place& from, const Place& to) const {
     std::vector<VertexId> bends;
@@ -167,7 +178,7 @@ class MeshEngine {
   static constexpr std::uint32_t on_edge_bit = 0x8000'0000;
 
   MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
-      : store_(boundary, mesh), grid_(boundary, store_) {}
+      : store_(boundary, mesh), grid_(boundary, store_), has_touches_(mesh.has_touches) {}
 
   /// Linear work that keeps queries fast, done only once a linear number of edits has called for it.
   SIGHTLINE_LAZY
@@ -204,6 +215,7 @@ class MeshEngine {
   detail::mesh::FlatStore store_;
   detail::mesh::HintGrid grid_;
   detail::mesh::SurgeryScratch scratch_;
+  bool has_touches_;  ///< Whether rings touched when it was built. No edit makes them touch.
   Spot target_{};  ///< Where `check` found the new vertex.
 };
 

@@ -8,7 +8,6 @@
 
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/detail/path/path_query.hpp"
-#include "sightline/queries/detail/path/path_search.hpp"
 
 namespace sightline {
 

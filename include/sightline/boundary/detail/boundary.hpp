@@ -56,6 +56,8 @@ class Boundary {
   [[nodiscard]] std::size_t slot_count() const { return vertices_.size(); }
   [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
   [[nodiscard]] std::size_t ring_count() const { return rings_.size() - free_rings_.size(); }
+  /// The rings that are no holes.
+  [[nodiscard]] std::size_t part_count() const { return part_count_; }
 
   [[nodiscard]] bool is_alive(VertexId v) const { return static_cast<bool>(ring(v)); }
   [[nodiscard]] const Point& point(VertexId v) const { return vertices_[v.index].point; }
@@ -149,6 +151,7 @@ class Boundary {
       labels_[v.index] = i * spacing;
     }
     vertex_count_ += count;
+    if (!is_hole) ++part_count_;
   }
 
   /// Allocates all that `apply`, `commit` and `roll_back` need, and changes nothing.
@@ -349,6 +352,7 @@ class Boundary {
   void unlink_walls(std::span<const Wall> walls) {
     const RingId id = ring(tail_of(walls.front().id));
     rings_[id.index].size = 0;
+    if (!is_hole(id)) --part_count_;
     free_rings_.push_back(id);
     for (const Wall& w : walls) vertices_[w.id.index].ring = {};
     vertex_count_ -= walls.size();
@@ -370,6 +374,7 @@ class Boundary {
   Buffer<VertexId> free_slots_;
   Buffer<RingId> free_rings_;
   std::size_t vertex_count_ = 0;
+  std::size_t part_count_ = 0;
   VertexId old_first_;  ///< The first vertex of the edited ring, before the edit.
   std::uint32_t first_generation_ = fresh_generation();
   std::uint32_t generation_step_ = 1;  ///< Odd, so a slot goes through every generation before it repeats.

@@ -19,6 +19,7 @@ struct Triangulation {
   CompactStore store;
   Layout layout{};
   Aliases aliases{};
+  bool has_touches = false;
 };
 
 SIGHTLINE_LAZY
@@ -32,6 +33,7 @@ class Triangulator {
     Refusal refusal = insert_walls();
     if (!refusal) refusal = check_touches();
     if (refusal) return *std::move(refusal);
+    result_.has_touches = !touches_.empty();
     result_.layout = lay_out(boundary_, store_);
     if (result_.layout.misplaced) return misplaced(wall_at(result_.layout.misplaced));
     return std::move(result_);

@@ -22,11 +22,13 @@ inline double side_of_edge(Point a, Point b, Point p) { return cross_signed({p, 
 
 /// Walks from the triangle of `start` to `p`, and adds the triangles crossed to `steps`. A walk that always
 /// tries a triangle's edges in one order can circle in a constrained mesh, so the order varies.
+/// Calls `cross` with each edge that it crosses.
 template <Store S>
-Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
+Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps, const auto& cross) {
   Edge entry = start;
   double entry_side = side_of_edge(store.point(entry), store.point(next(entry)), p);
   if (entry_side < 0) {
+    cross(entry);
     entry = store.twin(entry);
     ++steps;
   }
@@ -47,9 +49,15 @@ Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
     }
     dice = dice * 1664525U + 1013904223U;
     const bool go_right = right_side < 0 && (left_side >= 0 || dice >> 31U != 0);
+    cross(go_right ? right : left);
     entry = store.twin(go_right ? right : left);
     entry_side = 1;
   }
+}
+
+template <Store S>
+Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
+  return walk_to(store, start, p, steps, [](Edge /*crossed*/) {});
 }
 
 /// The triangles that contain a point, as the ring of rim edges that face it.

@@ -5,8 +5,8 @@
 
 #include <cstddef>
 #include <optional>
-#include <utility>
 
+#include "sightline/engines/detail/shadow.hpp"
 #include "sightline/engines/engine.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/queries/path.hpp"
@@ -35,28 +35,15 @@ Path path_through(const auto& source, Point start, const auto& stops, Point goal
   return path;
 }
 
-/// The shadow of `v`: the directions in which a path on `side` that arrives from `from` stays taut as it
-/// bends round the walls of `v`. It runs from straight on to the nearer wall; nothing if it has no width.
-///
-///     from ------> v - - - - > cone.from
-///                 /|
-///                /#|   shadow
-///               /##| cone.to
+/// The sweep of the shadow of `v`, for a path on `side` that arrives from `from`; nothing if it has no width.
 inline std::optional<Sweep> shadow_of(const Boundary& boundary, VertexId v, Point from, Side side) {
+  const Shadow shadow = shadow_at(boundary, v, from, side);
+  if (shadow == Shadow::none) return std::nullopt;
+  if (shadow == Shadow::all_round) return Sweep{.look = side};
   const Point p = boundary.point(v);
-  Point before = boundary.point(boundary.previous(v));
-  Point after = boundary.point(boundary.next(v));
-  if (side == Side::outside) std::swap(before, after);
-  if (orientation(before, p, after) >= 0 && before != after) return std::nullopt;
-  const int side_before = orientation(from, p, before);
-  // A path that comes along a thin wall to its loose end may have come on either face, and turn either way.
-  if (before == after && side_before == 0 && agree({p, from}, {p, before})) return Sweep{.look = side};
-  const int side_after = orientation(from, p, after);
-  if (side_before > 0 && side_after >= 0) {
-    return Sweep{Cone{{from, p}, {p, before}}, Turn::counter_clockwise, side};
-  }
-  if (side_after < 0 && side_before <= 0) return Sweep{Cone{{from, p}, {p, after}}, Turn::clockwise, side};
-  return std::nullopt;
+  const VertexId wall_end = (shadow == Shadow::left) == (side == Side::inside) ? boundary.previous(v) : boundary.next(v);
+  return Sweep{Cone{{from, p}, {p, boundary.point(wall_end)}},
+               shadow == Shadow::left ? Turn::counter_clockwise : Turn::clockwise, side};
 }
 
 /// Whether `d` lies in the closed cone of `shadow`, which is less than a half turn wide.

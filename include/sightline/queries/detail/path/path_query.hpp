@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "sightline/kernel/adapt.hpp"
-#include "sightline/queries/detail/path/path_search.hpp"
+#include "sightline/queries/detail/path/bends.hpp"
+#include "sightline/queries/detail/ray/shooting.hpp"
 
 namespace sightline::detail {
 
@@ -44,16 +45,17 @@ class PathQuery {
 template <Engine E>
 std::optional<Path> PathQuery<E>::path() const {
   if (!side_) return std::nullopt;
-  std::optional<std::vector<VertexId>> stops;
-  if (!has_funnel()) {
-    stops = PathSearch<E>{*geometry_, start_, goal_.point, *side_}.run();
-  } else if constexpr (EngineWithOutsidePaths<E>) {
-    geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace(), *side_);
-  } else {
-    geometry_->engine.shortest_path(geometry_->boundary, start_, goal_, stops.emplace());
+  const Boundary& boundary = geometry_->boundary;
+  std::vector<VertexId> stops;
+  if constexpr (EngineWithOutsidePaths<E>) {
+    geometry_->engine.shortest_path(boundary, start_, goal_, stops, *side_);
+  } else if (has_funnel()) {
+    geometry_->engine.shortest_path(boundary, start_, goal_, stops);
+  } else if (!has_sight(*geometry_, start_, goal_.point, *side_) &&
+             !geometry_->engine.search_path(boundary, start_, goal_, stops, *side_)) {
+    return std::nullopt;
   }
-  if (!stops) return std::nullopt;
-  return path_through(geometry_->boundary, start_.point, *stops, goal_.point);
+  return path_through(boundary, start_.point, stops, goal_.point);
 }
 
 template <Engine E>

@@ -1,0 +1,304 @@
+// Shortest paths among holes and parts: a best-first search that finds its edges as it goes.
+//
+// A shortest path bends only into the shadow of a vertex, so a vertex is expanded by sweeping its shadow. Cones
+// are closed, so a path that grazes vertices is found as one that bends there by no angle.
+#pragma once
+
+#include "sightline/kernel/detail/prologue.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "sightline/engines/detail/mesh/dead_ends.hpp"
+#include "sightline/engines/detail/shadow.hpp"
+#include "sightline/engines/detail/work_meter.hpp"
+#include "sightline/kernel/detail/constructions.hpp"
+#include "sightline/kernel/detail/min_heap.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
+
+namespace sightline::detail::mesh {
+
+/// A vertex that the search has seen, with the shortest way to it so far.
+struct PathNode {
+  Point point;
+  double travelled;
+  std::uint32_t parent;
+  Edge corner;  ///< Leaves the vertex, in the triangle through which the way arrives.
+  VertexId vertex;
+  Shadow shadow;
+  bool is_closed;
+};
+
+/// One side of a cone: the direction from its root to `through`, or the opposite one if `sense` is -1.
+struct PathBound {
+  Point through;
+  double sense;
+};
+
+/// The sight lines from a node that are about to cross one edge.
+struct PathCone {
+  PathBound right;
+  PathBound left;
+  Link link;
+  std::uint32_t root;
+  VertexId right_end;  ///< Of the edge.
+  VertexId left_end;
+};
+
+struct PathScratch {
+  Buffer<PathNode> nodes;
+  Buffer<std::uint32_t> node_of;  ///< By vertex. Zero, which is the start's number, unless `nodes` has it.
+  Buffer<PathCone> stack;
+  Buffer<PathCone> waiting;
+  MinHeap<std::uint32_t> queue;  ///< Numbers of nodes, and with `cone_bit` of waiting cones.
+  DeadEnds dead_ends;
+};
+
+SIGHTLINE_LAZY
+class PathSearch {
+ public:
+  /// Neither end may lie strictly on the other side than `side`.
+  PathSearch(const Boundary& boundary, const FlatStore& store, Point goal, Spot goal_spot, Side side)
+      : boundary_(boundary), store_(store), goal_(goal), side_(side) {
+    if (goal_spot.kind != Spot::Kind::at_site) goal_triangles_.fill(first_edge(goal_spot.edge));
+    if (goal_spot.kind == Spot::Kind::on_edge) goal_triangles_[1] = first_edge(store.twin(goal_spot.edge));
+    for (std::size_t i = 1; i < nodes_.size(); ++i) node_of_[nodes_[i].vertex.index] = 0;
+    nodes_.clear();
+    reserve_tightly(node_of_, boundary.slot_count());
+    while (node_of_.size() < boundary.slot_count()) node_of_.push_back(0);
+    scratch_.stack.clear();
+    scratch_.waiting.clear();
+    scratch_.queue.clear();
+    scratch_.dead_ends.clear();
+  }
+
+  /// Appends the vertices on the way, in order. Returns whether the goal can be reached. Call it once.
+  bool run(Point start, Spot spot, bool seeks_dead_ends, std::vector<VertexId>& stops) {
+    if (seeks_dead_ends && !scratch_.dead_ends.survey(boundary_, store_, spot, goal_, side_)) return false;
+    nodes_.push_back({start, 0, 0, spot.edge, {}, Shadow::all_round, true});
+    limit_ = distance(start, goal_) * slack;
+    open_all_round(0, spot);
+    for (sweep_cones(); last_ == none; sweep_cones()) {
+      if (scratch_.queue.empty()) return false;
+      const auto [bound, item] = scratch_.queue.pop();
+      limit_ = bound * slack;
+      if ((item & cone_bit) != 0) {
+        scratch_.stack.push_back(scratch_.waiting[item & ~cone_bit]);
+      } else {
+        expand(item);
+      }
+    }
+    for (std::uint32_t i = last_; i != 0; i = nodes_[i].parent) stops.push_back(nodes_[i].vertex);
+    std::reverse(stops.begin(), stops.end());
+    return true;
+  }
+
+ private:
+  static constexpr std::uint32_t none = ~std::uint32_t{0};
+  static constexpr std::uint32_t cone_bit = 0x8000'0000;
+
+  /// A cone is swept at once if a path through it may be within this factor of the best possible. Otherwise
+  /// it waits in the queue, and is seldom reached.
+  static constexpr double slack = 1.02;
+  /// One length is surely less than another if it is so by this factor, after a million roundings.
+  static constexpr double surely = 1 + 0x1p-32;
+
+  /// A node is queued again each time that a shorter way to it is found; its first entry closes it.
+  void expand(std::uint32_t root) {
+    PathNode& node = nodes_[root];
+    if (std::exchange(node.is_closed, true)) return;
+    if (node.shadow == Shadow::left) return open_shadow<true>(root);
+    if (node.shadow == Shadow::right) return open_shadow<false>(root);
+    if (node.shadow == Shadow::all_round) open_all_round(root, {node.corner, Spot::Kind::at_site});
+  }
+
+  void open_all_round(std::uint32_t root, Spot spot) {
+    const Fan fan(store_, nodes_[root].point, spot);
+    bool is_lit = side_of_triangle(store_, fan.any_rim()) == side_;
+    Edge rim = fan.any_rim();
+    do {
+      if (is_lit) {
+        offer(root, rim);
+        offer(root, next(rim));
+        open(root, rim, {store_.point(rim), 1}, {store_.point(next(rim)), 1});
+      }
+      if (fan.is_spoke(next(rim)) && store_.link(next(rim)).is_face())
+        is_lit = store_.link(store_.twin(next(rim))).face().seen_from() == side_;
+      rim = fan.after(rim);
+    } while (rim != fan.any_rim());
+  }
+
+  /// Turns round the vertex from where the path arrives, past straight on, to its wall.
+  template <bool ToLeft>
+  void open_shadow(std::uint32_t root) {
+    const Direction arrival{nodes_[nodes_[root].parent].point, nodes_[root].point};
+    const auto last_corner = [](Edge spoke) { return ToLeft ? previous(spoke) : next(spoke); };
+    const auto crossed = [](Edge spoke) { return ToLeft ? previous(spoke) : spoke; };
+    const auto turn = [&](Edge spoke) { return ToLeft ? turn_left(store_, spoke) : turn_right(store_, spoke); };
+    Edge spoke = nodes_[root].corner;
+    for (bool is_straight_on = false;; spoke = turn(spoke)) {
+      const double side = cross_signed(arrival, {arrival.to, store_.point(last_corner(spoke))});
+      if (ToLeft ? side > 0 : side < 0) {
+        if (is_straight_on) offer(root, ToLeft ? next(spoke) : previous(spoke));
+        break;
+      }
+      SIGHTLINE_ASSERT(!store_.link(crossed(spoke)).is_face());  // the wall lies beyond straight on
+      is_straight_on = side == 0 && agree(arrival, {arrival.to, store_.point(last_corner(spoke))});
+    }
+    for (PathBound first{arrival.from, -1};; spoke = turn(spoke)) {
+      const PathBound last{store_.point(last_corner(spoke)), 1};
+      offer(root, last_corner(spoke));
+      open(root, next(spoke), ToLeft ? first : last, ToLeft ? last : first);
+      if (store_.link(crossed(spoke)).is_face()) return;
+      first = last;
+    }
+  }
+
+  /// Starts a cone in the triangle of `rim`, which has the root in it.
+  SIGHTLINE_ALWAYS_INLINE void open(std::uint32_t root, Edge rim, PathBound right, PathBound left) {
+    const PathCone cone{right, left, store_.link(rim), root, store_.site(rim).vertex(), store_.site(next(rim)).vertex()};
+    look_for_goal(cone, rim);
+    if (!cone.link.is_face()) scratch_.stack.push_back(cone);
+  }
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE static double side_of(Point root, const PathBound& bound, Point p) {
+    return bound.sense * cross_signed({root, bound.through}, {root, p});
+  }
+
+  /// A cone that holds the goal never waits, so the first node to see it ends a shortest path.
+  SIGHTLINE_ALWAYS_INLINE void look_for_goal(const PathCone& cone, Edge e) {
+    if (e.index - goal_triangles_[0].index >= 3 && e.index - goal_triangles_[1].index >= 3) [[likely]]
+      return;
+    const Point root = nodes_[cone.root].point;
+    if (side_of(root, cone.right, goal_) >= 0 && side_of(root, cone.left, goal_) <= 0) last_ = cone.root;
+  }
+
+  void sweep_cones() {
+    Buffer<PathCone>& stack = scratch_.stack;
+    while (!stack.empty() && last_ == none) {
+      PathCone cone = stack.back();
+      stack.pop_back();
+      const Point root = nodes_[cone.root].point;
+      while (!cone.link.is_face() &&
+             !scratch_.dead_ends.has(boundary_, store_, cone.link.edge(), cone.right_end, cone.left_end)) {
+        meter_.add_triangles(1);
+        const Edge entry = cone.link.edge();
+        const Crossing& crossing = store_.crossings()[entry.index];
+        look_for_goal(cone, entry);
+        const double from_right = side_of(root, cone.right, crossing.apex);
+        const double from_left = from_right > 0 ? side_of(root, cone.left, crossing.apex) : -1;
+        if (from_right > 0 && from_left < 0) {
+          if (!split(cone, entry)) break;
+          continue;
+        }
+        if (from_right == 0 || from_left == 0) offer(cone.root, previous(entry));
+        (from_right <= 0 ? cone.right_end : cone.left_end) = crossing.apex_site.vertex();
+        cone.link = from_right <= 0 ? crossing.left : crossing.right;
+      }
+    }
+  }
+
+  /// For a cone with the apex of the triangle of `entry` strictly within it. Leaves one half in `cone`, or
+  /// returns false.
+  ///
+  ///              v                    If a shorter way to v comes through this triangle too, then each sight
+  ///            / | '.                 line that crosses it is longer from there on than that way is. So the
+  ///          /   |   '. - - - rival   half on the rival's side is dropped (Chen and Han, 1990).
+  ///        '-----|-----'
+  ///             root
+  SIGHTLINE_ALWAYS_INLINE bool split(PathCone& cone, Edge entry) {
+    const Crossing& crossing = store_.crossings()[entry.index];
+    const VertexId v = crossing.apex_site.vertex();
+    double rival_side = 0;
+    if (!is_far(v)) {
+      const Point root = nodes_[cone.root].point;
+      const double travelled = nodes_[cone.root].travelled + distance(root, crossing.apex);
+      const double ahead = std::max(0.0, limit_ - travelled);
+      const Point rest = offset(crossing.apex, goal_);
+      if (dot(rest, rest) > ahead * ahead && put_off(cone, entry)) return false;
+      const PathNode& known = nodes_[node_of_[v.index]];
+      if (known.vertex && known.travelled * surely < travelled) {
+        if (known.corner == previous(entry))
+          rival_side = cross_signed({root, crossing.apex}, {root, nodes_[known.parent].point});
+      } else {
+        offer(cone.root, previous(entry), travelled);
+      }
+    }
+    if (rival_side <= 0 && !crossing.left.is_face())
+      scratch_.stack.push_back({{crossing.apex, 1}, cone.left, crossing.left, cone.root, v, cone.left_end});
+    cone.left = {crossing.apex, 1};
+    cone.link = crossing.right;
+    cone.left_end = v;
+    return rival_side >= 0;
+  }
+
+  /// Queues `cone` if no path through it is within the limit. A path through it is no shorter than one that
+  /// goes as far as the edge is, along the bound that is nearer to the goal.
+  SIGHTLINE_NOINLINE bool put_off(const PathCone& cone, Edge entry) {
+    const PathNode& root = nodes_[cone.root];
+    if (is_far(cone.right_end) || is_far(cone.left_end) ||
+        (side_of(root.point, cone.right, goal_) >= 0 && side_of(root.point, cone.left, goal_) <= 0)) {
+      return false;
+    }
+    const Point a = offset(root.point, store_.point(entry));
+    const Point b = offset(root.point, store_.point(next(entry)));
+    const Point edge = offset(store_.point(entry), store_.point(next(entry)));
+    const double reach = dot(a, edge) >= 0   ? std::sqrt(dot(a, a))
+                         : dot(b, edge) <= 0 ? std::sqrt(dot(b, b))
+                                             : std::abs(cross(a, edge)) / std::sqrt(dot(edge, edge));
+    const Point to_goal = offset(root.point, goal_);
+    const auto rest_along = [&](const PathBound& bound) {
+      const Point way = offset(root.point, bound.through);
+      const Point rest = along(to_goal, way, -bound.sense * reach / std::sqrt(dot(way, way)));
+      return dot(rest, rest);
+    };
+    const double least = root.travelled + reach + std::sqrt(std::min(rest_along(cone.right), rest_along(cone.left)));
+    if (least <= limit_) return false;
+    scratch_.queue.push(least, static_cast<std::uint32_t>(scratch_.waiting.size()) | cone_bit);
+    scratch_.waiting.push_back(cone);
+    return true;
+  }
+
+  /// `root` sees the vertex that `corner` leaves, through the triangle of `corner`.
+  SIGHTLINE_ALWAYS_INLINE void offer(std::uint32_t root, Edge corner) {
+    if (is_far(store_.site(corner).vertex())) return;
+    offer(root, corner, nodes_[root].travelled + distance(nodes_[root].point, store_.point(corner)));
+  }
+
+  void offer(std::uint32_t root, Edge corner, double travelled) {
+    const Site site = store_.site(corner);
+    const Point p = store_.point(corner);
+    if (p == goal_) last_ = root;
+    std::uint32_t& number = node_of_[site.vertex().index];
+    if (number != 0 && (nodes_[number].is_closed || nodes_[number].travelled <= travelled)) return;
+    const Shadow shadow =
+        site.is_touching() ? Shadow::all_round : shadow_at(boundary_, site.vertex(), nodes_[root].point, side_);
+    const PathNode node{p, travelled, root, corner, site.vertex(), shadow, false};
+    if (number == 0) {
+      nodes_.push_back(node);
+      number = static_cast<std::uint32_t>(nodes_.size() - 1);
+    } else {
+      nodes_[number] = node;
+    }
+    if (shadow != Shadow::none) scratch_.queue.push(travelled + distance(p, goal_), number);
+  }
+
+  const Boundary& boundary_;
+  const FlatStore& store_;
+  Point goal_;
+  Side side_;
+  std::array<Edge, 2> goal_triangles_{};  ///< Their first edges. Empty for a goal at a vertex.
+  PathScratch& scratch_ = thread_scratch<PathScratch>();
+  Buffer<PathNode>& nodes_ = scratch_.nodes;
+  Buffer<std::uint32_t>& node_of_ = scratch_.node_of;
+  double limit_ = 0;
+  std::uint32_t last_ = none;  ///< The node that sees the goal.
+  WorkMeter meter_;
+};
+
+}  // namespace sightline::detail::mesh
+
+#include "sightline/kernel/detail/epilogue.hpp"
