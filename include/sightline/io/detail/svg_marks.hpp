@@ -91,7 +91,8 @@ inline std::string styled(Layer layer, Colour colour, std::string_view shapes) {
   }
   if (layer == Layer::obstacle) return element("g", {{"fill", paint}, {"fill-rule", "nonzero"}}, shapes);
   if (look.width == 0) {
-    return element("g", {{"fill", paint}, {"fill-opacity", layer == Layer::floor ? "1" : "0.38"}}, shapes);
+    const bool is_tint = layer == Layer::region || layer == Layer::unseen;
+    return element("g", {{"fill", paint}, {"fill-opacity", is_tint ? "0.38" : "1"}}, shapes);
   }
   return element("g",
                  {{"fill", "none"},
