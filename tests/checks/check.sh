@@ -5,7 +5,7 @@
 source tests/checks/common.sh
 
 format() {
-  clang-format-14 --dry-run --Werror {include,cmake,tests,examples,bench}/**/*.[ch]pp
+  clang-format-14 --dry-run --Werror {include,cmake,tests,examples,bench}/**/*.[chi]pp
 }
 
 scripts() {
@@ -63,7 +63,7 @@ groups() {
 layers() {
   local order=(kernel boundary engines polygon scene queries maintainers io) allowed="" layer folder header
   tops
-  groups engines hull mesh geodesic
+  groups engines hull mesh lanes geodesic
   groups queries ray region point segment path graph batch coverage
   groups maintainers region point segment path hull coverage
   for folder in include/sightline/*/; do

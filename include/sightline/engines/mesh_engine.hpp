@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "sightline/engines/detail/lanes/batches.hpp"
 #include "sightline/engines/detail/mesh/cone_sweep.hpp"
 #include "sightline/engines/detail/mesh/edit_apply.hpp"
 #include "sightline/engines/detail/mesh/funnel.hpp"
@@ -43,15 +45,29 @@ class MeshEngine {
   }
 
   [[nodiscard]] Place locate(const Boundary& /*boundary*/, Point p) const {
-    const Spot spot = grid_.locate(store_, p);
-    if (spot.kind == Spot::Kind::at_site) return {p, store_.site(spot.edge).vertex()};
-    // The same edge whichever way the walk came, so that results never depend on the hints.
-    if (spot.kind == Spot::Kind::in_triangle) return {p, {}, {}, detail::mesh::first_edge(spot.edge).index};
-    const detail::mesh::Link link = store_.link(spot.edge);
-    return {p,
-            {},
-            link.is_face() ? link.face().wall() : detail::WallId{},
-            std::min(spot.edge, store_.twin(spot.edge)).index | on_edge_bit};
+    return place_of(p, grid_.locate(store_, p));
+  }
+
+  // The next three serve batches, and are no part of `Engine`. `detail/lanes/batches.hpp` says what they find.
+
+  SIGHTLINE_LAZY
+  void locate_all(std::span<const Point> points, Place* places) const {
+    grid_.locate_all(store_, points, [&](std::size_t i, Spot spot) { places[i] = place_of(points[i], spot); });
+  }
+
+  template <class Kernels>
+  void sum_areas(Kernels /*lanes*/, const Boundary& boundary, std::span<const Place> eyes, const auto& found) const {
+    detail::lanes::sum_areas<Kernels>(boundary, store_, eyes, [&](const Place& eye) { return spot_of(eye); }, found);
+  }
+
+  template <bool HasTargets, class Kernels>
+  void shoot_all(Kernels /*lanes*/, std::size_t count, const auto& origin, const auto& direction, const auto& found) const {
+    detail::lanes::shoot_rays<Kernels, HasTargets>(
+        store_, count,
+        [&](std::size_t i) {
+          return origin(i).scope == Place::Scope::all ? spot_of(origin(i)) : Spot{{}, Spot::Kind::at_site};
+        },
+        [&](std::size_t i) { return detail::lanes::Ray{origin(i).point, detail::offset(direction(i))}; }, found);
   }
 
   [[nodiscard]] detail::Heading heading(const Boundary& boundary, const Place& from,
@@ -188,6 +204,17 @@ class MeshEngine {
     detail::mesh::Layout layout = lay_out(boundary, store_);
     grid_.follow(layout);
     store_.rearrange(std::move(layout));
+  }
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Place place_of(Point p, Spot spot) const {
+    // The same edge whichever way the walk came, so that results never depend on the hints.
+    if (spot.kind == Spot::Kind::in_triangle) return {p, {}, {}, detail::mesh::first_edge(spot.edge).index};
+    if (spot.kind == Spot::Kind::at_site) return {p, store_.site(spot.edge).vertex()};
+    const detail::mesh::Link link = store_.link(spot.edge);
+    return {p,
+            {},
+            link.is_face() ? link.face().wall() : detail::WallId{},
+            std::min(spot.edge, store_.twin(spot.edge)).index | on_edge_bit};
   }
 
   [[nodiscard]] Spot spot_of(const Place& place) const {

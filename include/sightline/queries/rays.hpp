@@ -5,20 +5,12 @@
 
 #include <optional>
 
-#include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/detail/ray/rotation.hpp"
 #include "sightline/queries/detail/ray/shooting.hpp"
+#include "sightline/queries/ray_hit.hpp"
 
 namespace sightline {
-
-/// What a ray meets. Exactly one of the first two handles is set.
-struct RayHit {
-  Point point{};          ///< Exact at a vertex, rounded on a wall.
-  VertexHandle vertex{};  ///< The vertex hit or grazed. Where rings touch it is one of those there.
-  WallHandle wall{};      ///< The wall crossed between its ends, if no vertex is there.
-  ShapeHandle shape{};    ///< In a scene, the shape that was hit.
-};
 
 /// The first vertex or wall that the ray from `origin` meets after `origin`, or nothing. The origin may be
 /// anywhere; from the boundary the ray goes to whichever side it points at, or along the wall to its end.
@@ -28,22 +20,9 @@ template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 [[nodiscard]] std::optional<RayHit> shoot_ray(const Environment<P, E>& environment, const Q& origin,
                                               const Direction& direction) {
   const detail::Geometry<E>& geometry = detail::geometry_of(environment);
-  const detail::Boundary& boundary = geometry.boundary;
   const detail::Place from = geometry.locate_observer(detail::checked_point(origin, "the ray's origin"));
   detail::require_direction(direction);
-  const detail::Contact contact = geometry.shoot(from, direction);
-  if (contact.vertex) {
-    return RayHit{boundary.point(contact.vertex),
-                  boundary.handle(contact.vertex),
-                  {},
-                  boundary.shape(detail::wall_from(contact.vertex))};
-  }
-  if (!contact.wall) return std::nullopt;
-  const detail::Wall wall = boundary.wall(contact.wall);
-  return RayHit{detail::crossing(from.point, direction, wall.tail, wall.head),
-                {},
-                boundary.handle(wall.id),
-                boundary.shape(wall.id)};
+  return detail::hit_of(geometry.boundary, from.point, direction, geometry.shoot(from, direction));
 }
 
 /// Whether the segment from `a` to `b` keeps to one side of the boundary, either one. It may graze vertices,

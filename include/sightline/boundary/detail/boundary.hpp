@@ -22,6 +22,22 @@ inline std::uint32_t fresh_generation() {
   return (owners.fetch_add(1, std::memory_order_relaxed) + 1) * 0x9E37'79B9U;
 }
 
+struct VertexRecord {
+  Point point;
+  VertexId next;
+  VertexId previous;
+  RingId ring;
+  std::uint32_t generation;
+};
+
+/// A boundary's vertices, for a hot loop whose stores would make it look the array up again and again.
+struct VertexTable {
+  const VertexRecord* records;
+
+  [[nodiscard]] const Point& point(VertexId v) const { return records[v.index].point; }
+  [[nodiscard]] VertexId next(VertexId v) const { return records[v.index].next; }
+};
+
 /// Every ring is linked so that the inside lies on the left. The boundary checks nothing about geometry.
 ///
 /// In a scene the inside is free space. A ring runs along each face of a thin wall that is free, and passes a
@@ -66,6 +82,8 @@ class Boundary {
   [[nodiscard]] RingId ring(VertexId v) const { return vertices_[v.index].ring; }
   [[nodiscard]] VertexId head_of(WallId w) const { return next(tail_of(w)); }
   [[nodiscard]] Wall wall(WallId w) const { return {w, point(tail_of(w)), point(head_of(w))}; }
+
+  [[nodiscard]] VertexTable vertex_table() const { return {vertices_.begin()}; }
 
   [[nodiscard]] std::size_t ring_size(RingId r) const { return rings_[r.index].size; }
   [[nodiscard]] bool is_hole(RingId r) const { return rings_[r.index].is_hole; }
@@ -275,13 +293,6 @@ class Boundary {
   }
 
  private:
-  struct Vertex {
-    Point point;
-    VertexId next;
-    VertexId previous;
-    RingId ring;
-    std::uint32_t generation;
-  };
   struct Ring {
     VertexId first;
     std::uint32_t size;
@@ -368,7 +379,7 @@ class Boundary {
     for (VertexId u = next(v); u != end; u = next(u)) labels_[u.index] = labels_[previous(u).index] + spacing;
   }
 
-  Buffer<Vertex> vertices_;
+  Buffer<VertexRecord> vertices_;
   Buffer<std::uint64_t> labels_;  ///< Of the order; in a scene, the handles of the walls' shapes.
   Buffer<Ring> rings_;
   Buffer<VertexId> free_slots_;

@@ -25,6 +25,21 @@
 #define SIGHTLINE_FLATTEN
 #endif
 
+// Vector code. GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor test.
+#if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__) && !defined(_MSC_VER) && \
+    (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
+#define SIGHTLINE_CHOOSES_AVX 1
+#define SIGHTLINE_FOR_AVX2 __attribute__((target("avx2,popcnt")))
+#define SIGHTLINE_FOR_AVX512 __attribute__((target("avx512f,avx512dq,avx2,popcnt")))
+#else
+#define SIGHTLINE_CHOOSES_AVX 0
+#endif
+#if (defined(__GNUC__) || defined(__clang__)) && defined(__aarch64__) && defined(__ARM_NEON)
+#define SIGHTLINE_HAS_NEON 1
+#else
+#define SIGHTLINE_HAS_NEON 0
+#endif
+
 // Makes a function or class a template of no argument, so that what it uses is instantiated only in the files
 // that use it. That is lost if a function that is no template calls it.
 #define SIGHTLINE_LAZY template <class = void>
@@ -51,6 +66,17 @@
 // NOLINTEND(bugprone-macro-parentheses)
 
 namespace sightline::detail {
+
+#if SIGHTLINE_CHOOSES_AVX
+inline bool has_avx2() {
+  __builtin_cpu_init();
+  return static_cast<bool>(__builtin_cpu_supports("avx2")) && static_cast<bool>(__builtin_cpu_supports("popcnt"));
+}
+inline bool has_avx512() {
+  return has_avx2() && static_cast<bool>(__builtin_cpu_supports("avx512f")) &&
+         static_cast<bool>(__builtin_cpu_supports("avx512dq"));
+}
+#endif
 
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)

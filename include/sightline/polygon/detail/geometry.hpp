@@ -19,8 +19,8 @@ namespace sightline::detail {
 /// What queries ask of a scene beyond its boundary. Through this, only a file that makes a scene compiles it.
 class SceneLocator {
  public:
-  /// `Geometry::locate_observer`.
-  [[nodiscard]] virtual Place locate_observer(Point p) const = 0;
+  /// `Geometry::locate_observer`, for a point that the engine has located.
+  [[nodiscard]] virtual Place settle_observer(const Place& located) const = 0;
   /// For a point that is not in free space: an obstacle that holds it, if any does.
   [[nodiscard]] virtual ShapeHandle obstacle_at(Point p) const = 0;
 
@@ -43,7 +43,7 @@ struct Geometry {
   /// The same for an observer or the end of a path. In a scene, one that is near enough to free space is
   /// taken there, and any other has no scope.
   [[nodiscard]] Place locate_observer(Point p) const {
-    return scene != nullptr ? scene->locate_observer(p) : locate(p);
+    return scene != nullptr ? scene->settle_observer(locate(p)) : locate(p);
   }
   [[nodiscard]] Place place(VertexId v) const { return place_at(boundary, v); }
 

@@ -21,8 +21,8 @@ class ObserverSnap {
       : geometry_(geometry), store_(Access::store(geometry.engine)) {}
 
   /// See `Geometry::locate_observer`.
-  [[nodiscard]] Place locate(Point p) const {
-    const Place place = locate_exactly(p);
+  [[nodiscard]] Place settle(const Place& located) const {
+    const Place place = settle_exactly(located);
     if (place.scope != Place::Scope::none) return place;
     const WallId wall = nearest_wall(place);
     return wall ? step_onto(geometry_.boundary.wall(wall), place) : place;
@@ -45,9 +45,10 @@ class ObserverSnap {
   }
 
  private:
+  [[nodiscard]] Place locate_exactly(Point p) const { return settle_exactly(geometry_.locate(p)); }
+
   /// Of several wedges or faces it names the least, so that no answer depends on how the place was found.
-  [[nodiscard]] Place locate_exactly(Point p) const {
-    Place place = geometry_.locate(p);
+  [[nodiscard]] Place settle_exactly(Place place) const {
     const mesh::Edge e = Access::spot(geometry_.engine, place).edge;
     if (place.vertex) {
       for_each_spoke(store_, e, [&](mesh::Edge spoke) {

@@ -62,6 +62,7 @@ struct Node {
 class Link {
  public:
   Link() = default;
+  static constexpr Link from_bits(std::uint32_t bits) { return Link{bits}; }
   static constexpr Link to(Edge twin) { return Link{twin.index}; }
   static constexpr Link to(Face face) { return Link{face.bits() | face_bit}; }
 
@@ -69,6 +70,7 @@ class Link {
   [[nodiscard]] constexpr bool is_wall() const { return is_face() && face().is_wall(); }
   [[nodiscard]] constexpr Face face() const { return Face::from_bits(bits_ & ~face_bit); }
   [[nodiscard]] constexpr Edge edge() const { return {bits_}; }
+  [[nodiscard]] constexpr std::uint32_t bits() const { return bits_; }
 
   /// The link of the twin of `e`, if this is the link of `e`.
   [[nodiscard]] constexpr Link mirrored(Edge e) const { return is_face() ? Link{bits_ ^ 1U} : to(e); }

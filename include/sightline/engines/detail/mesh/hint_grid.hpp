@@ -7,11 +7,13 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "sightline/engines/detail/mesh/layout.hpp"
 #include "sightline/engines/detail/mesh/walk.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
+#include "sightline/kernel/detail/thread_scratch.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -39,12 +41,44 @@ class HintGrid {
 
   [[nodiscard]] Spot locate(const Store auto& store, Point p) const {
     const Cell& cell = cells_[leaf(p).index];
-    const Edge hint = cell.hint();
     std::uint32_t steps = 0;
-    const Spot spot =
-        walk_to(store, store.is_alive(hint) ? hint : store.edge_from({first_far_index}), p, steps);
+    const Spot spot = walk_to(store, start_in(store, cell), p, steps);
     if (steps > 2) cell.set_hint(spot.edge);
     return spot;
+  }
+
+  /// Calls `found(i, spot)` for each point, in no fixed order. All take their first steps together, with no branch
+  /// on the data; a point that is still on its way then, or may lie on an edge, walks on alone.
+  void locate_all(const auto& store, std::span<const Point> points, const auto& found) const {
+    struct Walker {
+      Edge first;
+      std::uint32_t number;
+    };
+    auto& walkers = thread_scratch<Buffer<Walker>>();
+    auto& arrived = thread_scratch<Buffer<Walker>, Walker>();
+    walkers.resize(points.size());
+    arrived.resize(points.size());
+    for (std::uint32_t i = 0; i < points.size(); ++i) walkers[i] = {first_edge(start_in(store, cells_[leaf(points[i]).index])), i};
+    std::size_t count = points.size();
+    for (unsigned round = 0; round < steps_together; ++round) {
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        const Walker walker = walkers[i];
+        const Step step = step_towards(store, walker.first, points[walker.number]);
+        arrived[points.size() - count + i - kept] = walker;
+        walkers[kept] = {first_edge(step.onward), walker.number};
+        kept += static_cast<std::size_t>(!step.has_arrived);
+      }
+      count = kept;
+    }
+    for (std::size_t i = 0; i < points.size() - count; ++i) found(arrived[i].number, Spot{arrived[i].first, Spot::Kind::in_triangle});
+    for (std::size_t i = 0; i < count; ++i) {
+      const Point p = points[walkers[i].number];
+      std::uint32_t steps = 0;
+      const Spot spot = walk_to(store, walkers[i].first, p, steps);
+      cells_[leaf(p).index].set_hint(spot.edge);
+      found(walkers[i].number, spot);
+    }
   }
 
   /// `near` is an edge close to `p`. If memory runs out the grid stays usable.
@@ -77,6 +111,7 @@ class HintGrid {
   [[nodiscard]] bool is_outgrown() const { return strays_ > built_for_ / 2 + 64; }
 
  private:
+  static constexpr unsigned steps_together = 4;
   static constexpr std::uint32_t split = 4;
   static constexpr std::uint32_t crowd = 24;
   static constexpr std::uint32_t max_depth = 16;
@@ -107,7 +142,12 @@ class HintGrid {
     std::uint32_t depth;
   };
 
-  [[nodiscard]] Leaf leaf(Point p) const {
+  static Edge start_in(const Store auto& store, const Cell& cell) {
+    const Edge hint = cell.hint();
+    return store.is_alive(hint) ? hint : store.edge_from({first_far_index});
+  }
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Leaf leaf(Point p) const {
     double x = (p.x - box_.min.x) * scale_.x;
     double y = (p.y - box_.min.y) * scale_.y;
     const auto step = [](double& position, std::uint32_t count) {

@@ -3,6 +3,8 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "sightline/engines/detail/mesh/half_edge.hpp"
@@ -58,6 +60,25 @@ Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps, const au
 template <Store S>
 Spot walk_to(const S& store, Edge start, Point p, std::uint32_t& steps) {
   return walk_to(store, start, p, steps, [](Edge /*crossed*/) {});
+}
+
+struct Step {
+  Edge onward;       ///< Across an edge that parts the triangle from the point, or else in the same triangle.
+  bool has_arrived;  ///< Whether the point surely lies within the triangle.
+};
+
+/// One step of `walk_to` from the triangle of `first`, in rounded arithmetic and with no branch.
+SIGHTLINE_ALWAYS_INLINE Step step_towards(const auto& store, Edge first, Point p) {
+  const auto* const corners = store.crossings() + first.index;  // each is opposite its edge
+  const std::array ways{offset(p, corners[0].apex), offset(p, corners[1].apex), offset(p, corners[2].apex)};
+  unsigned within = 1;
+  std::uint32_t onward = first.index;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const CrossEstimate side = estimate_cross(ways[(i + 1) % 3], ways[(i + 2) % 3]);
+    within &= static_cast<unsigned>(side.value > side.error);
+    onward ^= (onward ^ corners[i].twin.index) & (0U - static_cast<unsigned>(side.value < -side.error));
+  }
+  return {{onward}, within != 0};
 }
 
 /// The triangles that contain a point, as the ring of rim edges that face it.

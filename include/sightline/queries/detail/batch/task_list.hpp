@@ -20,9 +20,9 @@
 
 namespace sightline::detail {
 
-/// How many tasks a thread takes at once, and does between two reports of progress.
-inline std::size_t tasks_per_run(std::size_t count, std::size_t threads) {
-  return std::clamp<std::size_t>(count / (64 * threads), 1, 256);
+/// How many tasks a thread takes at once, and does between two reports of progress: `least` or more.
+inline std::size_t tasks_per_run(std::size_t count, std::size_t threads, std::size_t least) {
+  return std::max(least, std::min<std::size_t>(count / (16 * threads), 256));
 }
 
 #if SIGHTLINE_HAS_THREADS
@@ -45,16 +45,16 @@ std::exception_ptr exception_from(auto&& action) noexcept {
 /// task that fails is the same with any number of threads.
 class TaskList {
  public:
-  TaskList(std::size_t count, std::size_t threads) : count_(count), run_(tasks_per_run(count, threads)) {}
+  TaskList(std::size_t count, std::size_t run) : count_(count), run_(run) {}
 
   /// Does runs of tasks until none is left, and calls `after_run` with the number done by all threads.
   template <class Scratch>
-  void work(const auto& task, const auto& after_run) noexcept {
+  void work(const auto& run, const auto& after_run) noexcept {
     Scratch scratch;
     for (std::size_t first = 0; (first = next_.fetch_add(run_)) < count_;) {
       const std::size_t end = std::min(first + run_, count_);
       const std::exception_ptr failure = exception_from([&] {
-        for (std::size_t i = first; i < end; ++i) task(i, scratch);
+        run(first, end, scratch);
         after_run(done_ += end - first);
       });
       if (failure) return give_up(first, failure);
@@ -84,19 +84,22 @@ class TaskList {
   std::exception_ptr failure_;
 };
 
-/// Calls `task(i, scratch)` for each i below `count`; each thread has its own `Scratch`. If tasks throw, all
-/// threads stop and the exception of the first such task reaches the caller.
+/// Calls `run(first, end, scratch)` for runs of `least` or more tasks that make up those below `count`; each thread
+/// has its own `Scratch`. If runs throw, all threads stop and the exception of the first such run reaches the caller.
 template <class Scratch>
-void run_in_parallel(std::size_t count, const BatchOptions& options, const auto& task) {
-  const unsigned wanted = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
-  const std::size_t threads = std::max<std::size_t>(1, std::min<std::size_t>(wanted, count));
-  TaskList tasks{count, threads};
+void share_runs(std::size_t count, std::size_t least, const BatchOptions& options, const auto& run) {
+  std::size_t threads = std::max<std::size_t>(1, count / least);
+  if (threads > 1) {
+    const unsigned wanted = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
+    threads = std::clamp<std::size_t>(wanted, 1, threads);
+  }
+  TaskList tasks{count, tasks_per_run(count, threads, least)};
   std::vector<std::thread> others;
   for (std::size_t i = 1; i < threads; ++i) {
-    const auto work = [&] { tasks.work<Scratch>(task, [](std::size_t) {}); };
+    const auto work = [&] { tasks.work<Scratch>(run, [](std::size_t) {}); };
     if (exception_from([&] { others.emplace_back(work); })) break;
   }
-  tasks.work<Scratch>(task, [&](std::size_t done) {
+  tasks.work<Scratch>(run, [&](std::size_t done) {
     if (options.progress && done < count) options.progress(done, count);
   });
   for (std::thread& other : others) other.join();
@@ -108,17 +111,25 @@ void run_in_parallel(std::size_t count, const BatchOptions& options, const auto&
 
 /// Without threads, the caller does every task.
 template <class Scratch>
-void run_in_parallel(std::size_t count, const BatchOptions& options, const auto& task) {
-  const std::size_t run = tasks_per_run(count, 1);
+void share_runs(std::size_t count, std::size_t least, const BatchOptions& options, const auto& run) {
+  const std::size_t length = tasks_per_run(count, 1, least);
   Scratch scratch;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (options.progress && i > 0 && i % run == 0) options.progress(i, count);
-    task(i, scratch);
+  for (std::size_t first = 0; first < count; first += length) {
+    if (options.progress && first > 0) options.progress(first, count);
+    run(first, std::min(first + length, count), scratch);
   }
   if (options.progress) options.progress(count, count);
 }
 
 #endif
+
+/// The same, calling `task(i, scratch)` for each task.
+template <class Scratch>
+void run_in_parallel(std::size_t count, const BatchOptions& options, const auto& task) {
+  share_runs<Scratch>(count, 1, options, [&](std::size_t first, std::size_t end, Scratch& scratch) {
+    for (std::size_t i = first; i < end; ++i) task(i, scratch);
+  });
+}
 
 }  // namespace sightline::detail
 

@@ -142,12 +142,12 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
     merge_repeats(region);
 }
 
-/// `eye` and `sensor` have been checked.
+/// `eye` is where `locate_observer` has put it, and `sensor` has been checked.
 template <Engine E>
-void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, RegionData& region) {
-  UndoGuard leave_empty{[&]() noexcept { region.reset(eye); }};
-  PointView view(geometry, geometry.locate_observer(eye), sensor);
-  region.reset(view.place().point, sensor.range);
+void region_at(const Geometry<E>& geometry, const Place& eye, const Sensor& sensor, RegionData& region) {
+  UndoGuard leave_empty{[&]() noexcept { region.reset(eye.point); }};
+  PointView view(geometry, eye, sensor);
+  region.reset(eye.point, sensor.range);
   if (view.is_limited() || sensor.field) {
     limited_region(view, region);
   } else {
@@ -156,7 +156,12 @@ void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, 
   leave_empty.dismiss();
 }
 
-SIGHTLINE_PRECOMPILED_FUNCTION(point_region)
+template <Engine E>
+void point_region(const Geometry<E>& geometry, Point eye, const Sensor& sensor, RegionData& region) {
+  region_at(geometry, geometry.locate_observer(eye), sensor, region);
+}
+
+SIGHTLINE_PRECOMPILED_FUNCTION(region_at)
 
 }  // namespace sightline::detail
 
