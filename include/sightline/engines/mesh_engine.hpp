@@ -44,9 +44,12 @@ class MeshEngine {
     return {boundary, detail::mesh::triangulate_scene(boundary)};
   }
 
-  [[nodiscard]] Place locate(const Boundary& /*boundary*/, Point p) const {
+  [[nodiscard]] Place locate(const Boundary& /*boundary*/, const Point& p) const {
     return place_of(p, grid_.locate(store_, p));
   }
+
+  /// Whether two rings may share a point.
+  [[nodiscard]] bool has_touches() const { return has_touches_; }
 
   // The next three serve batches, and are no part of `Engine`. `detail/lanes/batches.hpp` says what they find.
 
@@ -85,12 +88,15 @@ class MeshEngine {
             inner_wall(spoke)};
   }
 
+  /// A contact that is farther than `range` may be left out.
   [[nodiscard]] detail::Contact shoot(const Boundary& boundary, const Place& from, const Direction& d,
-                                      const std::optional<Point>& until) const {
+                                      const std::optional<Point>& until, double range = HUGE_VAL) const {
     detail::mesh::RayWalk walk(store_, from.point, spot_of(from), d);
     bool has_arrived = false;
     for (;; walk.advance()) {
-      has_arrived = until && walk.compare(*until) <= 0;
+      has_arrived = (until && walk.compare(*until) <= 0) ||
+                    (range != HUGE_VAL && detail::certainly_beyond(from.point, store_.point(walk.edge()),
+                                                                   store_.point(next(walk.edge())), range));
       if (has_arrived || walk.at_site() || store_.link(walk.edge()).is_face()) break;
     }
     detail::WorkMeter meter;

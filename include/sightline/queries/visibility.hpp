@@ -10,8 +10,8 @@ namespace sightline {
 
 /// Puts into `region` what `observer` sees with `sensor`, from any point of the plane. An observer on the
 /// boundary looks inward. Allocates nothing once `region` and this thread have held an answer as large.
-/// Cost: one point location and one sweep of the engine, which stops at the sensor's range; and one ray,
-/// which does not, along each edge of a field of view.
+/// Cost: one point location and one sweep of the engine, and one ray along each edge of a field of view.
+/// All stop at the sensor's range.
 /// Errors: `not_a_number`, `out_of_range`; for the sensor, `invalid_argument` and `zero_direction`.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
 void visibility_polygon(const Environment<P, E>& environment, const Q& observer, const Sensor& sensor,

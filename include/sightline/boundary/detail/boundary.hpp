@@ -34,8 +34,7 @@ struct VertexRecord {
 struct VertexTable {
   const VertexRecord* records;
 
-  [[nodiscard]] const Point& point(VertexId v) const { return records[v.index].point; }
-  [[nodiscard]] VertexId next(VertexId v) const { return records[v.index].next; }
+  const VertexRecord& operator[](VertexId v) const { return records[v.index]; }
 };
 
 /// Every ring is linked so that the inside lies on the left. The boundary checks nothing about geometry.

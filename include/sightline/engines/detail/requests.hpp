@@ -138,6 +138,8 @@ struct Sweep {
   std::size_t enough = std::numeric_limits<std::size_t>::max();
   /// A promise that the cone starts on the side that is looked at, which spares the engine finding out.
   bool starts_on_look = false;
+  /// A wall that leaves the eye with the dark beside it need not make its ray a grazing one.
+  bool passes_own_walls = false;
 };
 
 }  // namespace sightline::detail

@@ -13,16 +13,19 @@
 #define SIGHTLINE_NOINLINE __attribute__((noinline))
 #define SIGHTLINE_COLD __attribute__((cold))
 #define SIGHTLINE_FLATTEN __attribute__((flatten))
+#define SIGHTLINE_INLINE_LAMBDA __attribute__((always_inline))
 #elif defined(_MSC_VER)
 #define SIGHTLINE_ALWAYS_INLINE __forceinline
 #define SIGHTLINE_NOINLINE __declspec(noinline)
 #define SIGHTLINE_COLD
 #define SIGHTLINE_FLATTEN
+#define SIGHTLINE_INLINE_LAMBDA
 #else
 #define SIGHTLINE_ALWAYS_INLINE inline
 #define SIGHTLINE_NOINLINE
 #define SIGHTLINE_COLD
 #define SIGHTLINE_FLATTEN
+#define SIGHTLINE_INLINE_LAMBDA
 #endif
 
 // Vector code. GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor test.
@@ -33,6 +36,11 @@
 #define SIGHTLINE_FOR_AVX512 __attribute__((target("avx512f,avx512dq,avx2,popcnt")))
 #else
 #define SIGHTLINE_CHOOSES_AVX 0
+#endif
+#if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__)
+#define SIGHTLINE_HAS_SSE2 1
+#else
+#define SIGHTLINE_HAS_SSE2 0
 #endif
 #if (defined(__GNUC__) || defined(__clang__)) && defined(__aarch64__) && defined(__ARM_NEON)
 #define SIGHTLINE_HAS_NEON 1

@@ -6,12 +6,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sightline/kernel/detail/pair.hpp"
 #include "sightline/kernel/detail/predicates.hpp"
 
 namespace sightline::detail {
 
 inline double cross(Point u, Point v) { return rounded_product(u.x, v.y) - rounded_product(u.y, v.x); }
 inline double dot(Point u, Point v) { return rounded_product(u.x, v.x) + rounded_product(u.y, v.y); }
+
+/// The cross product, good to a few roundings even where its terms cancel.
+inline double steady_cross(const Direction& u, const Direction& v) {
+  const double left = rounded_product(offset(u).x, offset(v).y);
+  const double right = rounded_product(offset(u).y, offset(v).x);
+  return 16 * std::abs(left - right) >= std::abs(left + right) ? left - right : accurate_cross(u.from, u.to, v.from, v.to);
+}
 
 inline double distance(Point a, Point b) {
   const Point d = offset(a, b);
@@ -57,17 +65,16 @@ SIGHTLINE_NOINLINE inline Point accurate_crossing(Point origin, Direction d, Poi
 
 /// Where the line through `origin` with direction `d` crosses the segment `ab`, which it must.
 /// A coordinate that is constant along the segment is exact.
-inline Point crossing(Point origin, const Direction& d, Point a, Point b) {
-  const Point ray = offset(d);
-  const Point wall = offset(a, b);
-  const double left = rounded_product(ray.x, wall.y);
-  const double right = rounded_product(ray.y, wall.x);
-  const double slope = left - right;
-  if (std::abs(slope) <= 0x1p-10 * std::abs(left + right)) [[unlikely]] {
+SIGHTLINE_ALWAYS_INLINE Point crossing(Point origin, const Direction& d, Point a, Point b) {
+  const Pair ray = swapped(pair_of(d.to) - pair_of(d.from));
+  const Pair wall = pair_of(b) - pair_of(a);
+  const Pair products = rounded_product(ray, wall);
+  const double slope = products[1] - products[0];
+  if (std::abs(slope) <= 0x1p-10 * std::abs(products[1] + products[0])) [[unlikely]] {
     return accurate_crossing(origin, d, a, b);
   }
-  const double share = cross(offset(origin, a), ray);
-  return {a.x + share * wall.x / slope, a.y + share * wall.y / slope};
+  const Pair shares = rounded_product(pair_of(a) - pair_of(origin), ray);
+  return point_of(pair_of(a) + twice(shares[0] - shares[1]) * wall / twice(slope));
 }
 
 }  // namespace sightline::detail

@@ -76,6 +76,7 @@ class Expansion {
 /// cross(b - a, d - c) with the right sign and a small relative error.
 SIGHTLINE_NOINLINE inline double accurate_cross(Point a, Point b, Point c, Point d) {
   require_strict_arithmetic(a.x);
+  if ((a == c && b == d) || (a == d && b == c)) return 0;
   const TwoTerms ux = exact_sum(b.x, -a.x);
   const TwoTerms uy = exact_sum(b.y, -a.y);
   const TwoTerms vx = exact_sum(d.x, -c.x);
@@ -85,7 +86,6 @@ SIGHTLINE_NOINLINE inline double accurate_cross(Point a, Point b, Point c, Point
   };
   if (is_short(ux) && is_short(uy) && is_short(vx) && is_short(vy))
     return ux.high * vy.high - uy.high * vx.high;
-  if ((a == c && b == d) || (a == d && b == c)) return 0;
   Expansion sum;
   sum.add_product(ux, vy);
   sum.add_product({-uy.high, -uy.low}, vx);

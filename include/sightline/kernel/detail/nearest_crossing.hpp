@@ -5,29 +5,48 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <cmath>
+#include <cstdint>
 
 #include "sightline/kernel/detail/exact_number.hpp"
-#include "sightline/kernel/detail/expansion.hpp"
+#include "sightline/kernel/detail/pair.hpp"
 #include "sightline/kernel/detail/straight_line.hpp"
 
 namespace sightline::detail {
 
-SIGHTLINE_ALWAYS_INLINE TwoTerms exact_product(double a, double b) {
-  const double high = rounded_product(a, b);
-  const TwoTerms u = halves(a);
-  const TwoTerms v = halves(b);
-  return {high, u.high * v.high - high + u.high * v.low + u.low * v.high + u.low * v.low};
+/// Two exact values, each `high + low`.
+struct WidePair {
+  Pair high;
+  Pair low;
+};
+
+template <int I, int J>
+SIGHTLINE_ALWAYS_INLINE WidePair pick(WidePair a, WidePair b) {
+  return {pick<I, J>(a.high, b.high), pick<I, J>(a.low, b.low)};
 }
+
+SIGHTLINE_ALWAYS_INLINE WidePair exact_sum(Pair a, Pair b) {
+  const Pair high = a + b;
+  const Pair from_b = high - a;
+  return {high, (a - (high - from_b)) + (b - from_b)};
+}
+SIGHTLINE_ALWAYS_INLINE WidePair exact_difference(Pair a, Pair b) { return exact_sum(a, b * twice(-1)); }
 
 // The next two are off by less than 2^-101 of the sizes of their terms.
 
-SIGHTLINE_ALWAYS_INLINE TwoTerms wide_product(TwoTerms a, TwoTerms b) {
-  const TwoTerms product = exact_product(a.high, b.high);
-  return {product.high, product.low + (a.high * b.low + a.low * b.high)};
+/// The high parts are cut after 26 bits, so only the product of what is left of both is rounded.
+SIGHTLINE_ALWAYS_INLINE WidePair wide_product(WidePair a, WidePair b) {
+  constexpr std::uint64_t upper_bits = ~std::uint64_t{0} << 27U;
+  const Pair high = rounded_product(a.high, b.high);
+  const Pair a_upper = masked(a.high, upper_bits);
+  const Pair b_upper = masked(b.high, upper_bits);
+  const Pair a_rest = a.high - a_upper;
+  const Pair b_rest = b.high - b_upper;
+  const Pair lost = a_upper * b_upper - high + a_upper * b_rest + a_rest * b_upper + a_rest * b_rest;
+  return {high, lost + (a.high * b.low + a.low * b.high)};
 }
 
-SIGHTLINE_ALWAYS_INLINE TwoTerms wide_difference(TwoTerms a, TwoTerms b) {
-  const TwoTerms difference = exact_sum(a.high, -b.high);
+SIGHTLINE_ALWAYS_INLINE WidePair wide_difference(WidePair a, WidePair b) {
+  WidePair difference = exact_difference(a.high, b.high);
   return exact_sum(difference.high, difference.low + (a.low - b.low));
 }
 
@@ -44,42 +63,38 @@ SIGHTLINE_NOINLINE inline double nearest_coordinate(const StraightLine& line, co
 /// Where two lines that are not parallel cross. It is computed with twice a double's digits, and exactly if
 /// those leave the rounding in doubt.
 inline Point nearest_crossing(const StraightLine& line, const StraightLine& wall) {
-  const Point a = wall.origin;
-  const TwoTerms ray_x = exact_sum(line.direction.to.x, -line.direction.from.x);
-  const TwoTerms ray_y = exact_sum(line.direction.to.y, -line.direction.from.y);
-  const TwoTerms wall_x = exact_sum(wall.direction.to.x, -wall.direction.from.x);
-  const TwoTerms wall_y = exact_sum(wall.direction.to.y, -wall.direction.from.y);
-  const auto wide_cross = [&](TwoTerms x, TwoTerms y, double& size) {
-    const TwoTerms left = wide_product(x, ray_y);
-    const TwoTerms right = wide_product(y, ray_x);
-    size = std::abs(left.high) + std::abs(right.high);
-    return wide_difference(left, right);
-  };
-  double share_size = 0;
-  double slope_size = 0;
-  const TwoTerms share =
-      wide_cross(exact_sum(line.origin.x, -a.x), exact_sum(line.origin.y, -a.y), share_size);
-  const TwoTerms slope = wide_cross(wall_x, wall_y, slope_size);
+  const Pair a = pair_of(wall.origin);
+  WidePair ray = exact_difference(pair_of(line.direction.to), pair_of(line.direction.from));
+  WidePair way = exact_difference(pair_of(wall.direction.to), pair_of(wall.direction.from));
+  WidePair gap = exact_difference(pair_of(line.origin), a);
 
-  // The crossing is a, plus t times the wall's direction.
-  const double inverse = 1 / slope.high;
-  TwoTerms t{share.high * inverse, 0};
-  const TwoTerms back = wide_product(t, slope);
+  // The crossing is a, plus t times `way`, where t is the share cross(gap, ray) over the slope cross(way, ray).
+  WidePair left = wide_product(pick<0, 0>(gap, way), pick<1, 1>(ray, ray));
+  WidePair right = wide_product(pick<1, 1>(gap, way), pick<0, 0>(ray, ray));
+  const Pair sizes = sizes_of(left.high) + sizes_of(right.high);
+  WidePair crosses = wide_difference(left, right);
+  WidePair share = pick<0, 0>(crosses, crosses);
+  WidePair slope = pick<1, 1>(crosses, crosses);
+  const Pair inverse = twice(1) / slope.high;
+  WidePair t{rounded_product(share.high, inverse), twice(0)};
+  WidePair back = wide_product(t, slope);
   t.low = (share.high - back.high + (share.low - back.low)) * inverse;
-  const double doubt = 0x1p-97 * (share_size + std::abs(t.high) * slope_size) * std::abs(inverse);
-  const bool is_slope_sure = std::abs(slope.high) > 0x1p-90 * slope_size;
+  const double doubt = 0x1p-97 * (sizes[0] + std::abs(t.high[0]) * sizes[1]) * std::abs(inverse[0]);
+  const bool is_slope_sure = std::abs(slope.high[0]) > 0x1p-90 * sizes[1];
 
-  const auto coordinate = [&](double Point::*axis, TwoTerms along_wall, TwoTerms along_ray) {
-    if (along_wall.high == 0) return a.*axis;
-    if (along_ray.high == 0) return line.origin.*axis;
-    const TwoTerms step = wide_product(t, along_wall);
-    const TwoTerms sum = exact_sum(a.*axis, step.high);
-    const double error = doubt * std::abs(along_wall.high) + 0x1p-97 * std::abs(a.*axis) + 0x1p-900;
-    const double low = sum.high + (sum.low + step.low - error);
-    const double high = sum.high + (sum.low + step.low + error);
-    return low == high && is_slope_sure ? low : nearest_coordinate(line, wall, axis);
+  WidePair step = wide_product(t, way);
+  WidePair sum = exact_sum(a, step.high);
+  const Pair error = twice(doubt) * sizes_of(way.high) + twice(0x1p-97) * sizes_of(a) + twice(0x1p-900);
+  const Pair low = sum.high + (sum.low + step.low - error);
+  const unsigned is_sure = is_slope_sure ? equal(low, sum.high + (sum.low + step.low + error)) : 0;
+  if (is_sure == 3) [[likely]]
+    return point_of(low);
+  const auto coordinate = [&](double Point::*axis, unsigned bit) {
+    if (point_of(way.high).*axis == 0) return wall.origin.*axis;
+    if (point_of(ray.high).*axis == 0) return line.origin.*axis;
+    return (is_sure & bit) != 0 ? point_of(low).*axis : nearest_coordinate(line, wall, axis);
   };
-  return {coordinate(&Point::x, wall_x, ray_x), coordinate(&Point::y, wall_y, ray_y)};
+  return {coordinate(&Point::x, 1), coordinate(&Point::y, 2)};
 }
 
 /// The same for the line through both points of `line`, and that through `a` and `b`.

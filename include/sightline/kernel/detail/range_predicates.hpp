@@ -5,6 +5,7 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <cmath>
+#include <limits>
 
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/detail/exact_number.hpp"
@@ -47,6 +48,41 @@ inline int compare_ray_distance(Point eye, const Direction& d, Point a, Point b,
            squared(cross_product(minus, d, {a, b})) * squared(minus(range, 0));
   });
 }
+
+/// `compare_ray_distance` for one line and several rays. Most are told from products that are good to 2^-30.
+class RayDistances {
+ public:
+  SIGHTLINE_ALWAYS_INLINE RayDistances(Point eye, Point a, Point b, double range)
+      : eye_(eye), a_(a), b_(b), range_(range), height_(squared_cross(offset(eye, a), offset(a, b))) {}
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE int compare(const Direction& d) const {
+    const Point step = offset(d);
+    const double reach = height_ * (step.x * step.x + step.y * step.y);
+    const double limit = squared_cross(step, offset(a_, b_)) * (range_ * range_);
+    if (std::abs(reach - limit) > 0x1p-26 * (reach + limit) + 0x1p-900) [[likely]]
+      return 2 * static_cast<int>(reach > limit) - 1;
+    return compare_exactly(d);
+  }
+
+ private:
+  /// NaN if it is not good enough.
+  SIGHTLINE_ALWAYS_INLINE static double squared_cross(Point u, Point v) {
+    const CrossEstimate estimate = estimate_cross(u, v);
+    if (std::abs(estimate.value) < 0x1p30 * estimate.error) [[unlikely]]
+      return std::numeric_limits<double>::quiet_NaN();
+    return estimate.value * estimate.value;
+  }
+
+  [[nodiscard]] SIGHTLINE_NOINLINE int compare_exactly(const Direction& d) const {
+    return compare_ray_distance(eye_, d, a_, b_, range_);
+  }
+
+  Point eye_;
+  Point a_;
+  Point b_;
+  double range_;
+  double height_;
+};
 
 /// Whether the segment `ab` is farther than `range` from `eye` beyond any doubt that rounding leaves. It only
 /// saves work, and takes coordinates beyond the exact range.

@@ -3,6 +3,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -39,6 +40,15 @@ struct Geometry {
 
   [[nodiscard]] bool is_simple() const { return boundary.ring_count() == 1; }
 
+  /// Whether each wall ends at just two vertices, and passes none. In a scene those are wedges.
+  [[nodiscard]] bool has_plain_walls() const {
+    if constexpr (requires { engine.has_touches(); }) {
+      return !engine.has_touches();
+    } else {
+      return is_simple();
+    }
+  }
+
   [[nodiscard]] Place locate(Point p) const;
   /// The same for an observer or the end of a path. In a scene, one that is near enough to free space is
   /// taken there, and any other has no scope.
@@ -53,8 +63,9 @@ struct Geometry {
     return place.on_boundary() ? Side::boundary : heading(place, Direction::of(1, 0)).side;
   }
 
-  [[nodiscard]] Contact shoot(const Place& from, const Direction& d,
-                              const std::optional<Point>& until = {}) const;
+  /// A contact that is farther than `range` may be left out, by an engine whose rays cost their length.
+  [[nodiscard]] Contact shoot(const Place& from, const Direction& d, const std::optional<Point>& until = {},
+                              double range = HUGE_VAL) const;
 
   void sweep(const Place& eye, const Sweep& request, Buffer<Piece>& pieces) const;
 
@@ -94,8 +105,13 @@ Heading Geometry<E>::heading(const Place& from, const Direction& d) const {
 }
 
 template <Engine E>
-Contact Geometry<E>::shoot(const Place& from, const Direction& d, const std::optional<Point>& until) const {
-  return engine.shoot(boundary, from, d, until);
+Contact Geometry<E>::shoot(const Place& from, const Direction& d, const std::optional<Point>& until,
+                           [[maybe_unused]] double range) const {
+  if constexpr (requires { engine.shoot(boundary, from, d, until, range); }) {
+    return engine.shoot(boundary, from, d, until, range);
+  } else {
+    return engine.shoot(boundary, from, d, until);
+  }
 }
 
 template <Engine E>

@@ -149,10 +149,10 @@ class AreaSweep {
     for (std::size_t i = 0; i < count; i += width) {
       const auto tail = [&](std::size_t lane) { return vertex(items[i + lane] << 1U >> 34U); };
       Points eye = gather([&](std::size_t lane) { return eyes + (items[i + lane] & lower_half); });
-      Points start = between(eye, gather([&](std::size_t lane) { return &vertices.point(vertex(bounds[i + lane])); }));
-      Points end = between(eye, gather([&](std::size_t lane) { return &vertices.point(vertex(bounds[i + lane] >> 32U)); }));
-      Points first = gather([&](std::size_t lane) { return &vertices.point(tail(lane)); });
-      Points wall = between(first, gather([&](std::size_t lane) { return &vertices.point(vertices.next(tail(lane))); }));
+      Points start = between(eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane])].point; }));
+      Points end = between(eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane] >> 32U)].point; }));
+      Points first = gather([&](std::size_t lane) { return &vertices[tail(lane)].point; });
+      Points wall = between(first, gather([&](std::size_t lane) { return &vertices[vertices[tail(lane)].next].point; }));
       store(terms[0] + i, words(absolute(cross_of(between(eye, first), wall))));
       store(terms[1] + i, words(product(cross_of(start, wall), cross_of(end, wall))));
       store(terms[2] + i, words(cross_of(start, end)));

@@ -32,16 +32,8 @@ struct RayLists {
 SIGHTLINE_ALWAYS_INLINE Word first_item(const mesh::FlatStore& store, mesh::Edge first, const Ray& ray,
                                         std::size_t number) {
   const mesh::Crossing* const corners = store.crossings() + first.index;
-  unsigned on_left = 0;
-  unsigned certain = 1;
-  for (unsigned i = 0; i < 3; ++i) {
-    const CrossEstimate side = estimate_cross(ray.step, offset(ray.origin, corners[i].apex));
-    on_left |= static_cast<unsigned>(side.value > 0) << i;
-    certain &= static_cast<unsigned>(side.is_certain());
-  }
-  // It leaves between the corner on its right and the next one, which is on its left.
-  const unsigned exits = ~on_left & (on_left >> 1U | on_left << 2U) & 7U;
-  return certain != 0 ? item_of(corners[exits >> 1U].left, number) : sign_bit | is_in_doubt | number;
+  const std::size_t exit = mesh::corner_before_exit(corners, ray.origin, ray.step);
+  return exit < 3 ? item_of(corners[exit].left, number) : sign_bit | is_in_doubt | number;
 }
 
 }  // namespace sightline::detail::lanes

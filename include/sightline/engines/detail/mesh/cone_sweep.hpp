@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "sightline/engines/detail/mesh/flat_store.hpp"
 #include "sightline/engines/detail/work_meter.hpp"
@@ -16,9 +17,9 @@ namespace sightline::detail::mesh {
 
 /// The later part of a cone that was split at a vertex. It starts where the piece before it will end.
 struct PendingCone {
-  Point end;  ///< The offset from the eye to its last bound.
+  Pair end;  ///< The offset from the eye to its last bound.
   Link link;
-  Site end_site;
+  alignas(8) Site end_site;  ///< Apart from `link`, or GCC moves both through a vector register.
 };
 
 /// `Sense` is the turn, and `Limited` says whether the range is finite.
@@ -35,11 +36,55 @@ class ConeSweep {
         first_piece_(pieces.size()) {}
 
   void run(Spot spot) {
+    const bool is_plain = forward && spot.kind == Spot::Kind::in_triangle && eye_.scope == Place::Scope::all;
+    if (!is_plain || !sweep_triangle(spot.edge)) sweep_fan(spot);
+    if (start_grazed_ && !request_.cone) pieces_.back().set_grazing();
+    if (needs_merging_) merge_wall_less_pieces();
+  }
+
+ private:
+  static constexpr bool forward = Sense == Turn::counter_clockwise;
+
+  /// The commonest sweep: the full turn from within the triangle of `first`, which is its first edge. Returns false,
+  /// with nothing done, if the request is for less or may start at a corner.
+  bool sweep_triangle(Edge first) {
+    SIGHTLINE_ASSERT(first == first_edge(first));
+    const Crossing* const corners = store_.crossings() + first.index;
+    const auto way_to = [&](std::size_t i) { return pair_of(corners[i].apex) - pair_of(eye_.point); };
+    const auto rim_from = [&](std::size_t i) {
+      const std::size_t following = i == 2 ? 0 : i + 1;
+      return PendingCone{way_to(following), corners[i].left, corners[following].apex_site};
+    };
+    stack_.reserve(16);
+    if (!request_.cone) {
+      start_ = {eye_.point, corners[1].apex};
+      stack_[0] = rim_from(0);
+      stack_[1] = rim_from(2);
+      expand(way_to(1), way_to(2), corners[1].left, corners[2].apex_site, 2);
+      return true;
+    }
+    const auto& [from, to] = *request_.cone;
+    if (from.from != to.from || from.to != to.to) return false;
+    const std::size_t i = corner_before_exit(corners, eye_.point, offset(from));
+    if (i == 3) return false;
+    const std::size_t j = (i + 1) % 3;
+    start_ = from;
+    stack_[0] = {way(to), corners[i].left, Site{}};
+    stack_[1] = rim_from((i + 2) % 3);
+    stack_[2] = rim_from(j);
+    expand(way(from), way_to(j), corners[i].left, corners[j].apex_site, 3);
+    return true;
+  }
+
+  void sweep_fan(Spot spot) {
     const Fan fan(store_, eye_.point, spot);
-    const Edge first_rim = request_.cone ? rim_at(fan, request_.cone->from) : fan.any_rim();
+    const Edge first_rim = request_.cone      ? rim_at(fan, request_.cone->from)
+                           : eye_.on_boundary() ? first_lit_rim(fan)
+                                                : fan.any_rim();
     start_ = request_.cone ? request_.cone->from : toward(forward ? first_rim : next(first_rim));
     bool lit =
         (!eye_.on_boundary() || request_.starts_on_look || is_looked_at(first_rim)) && is_in_scope(first_rim);
+    needs_merging_ = !lit;
     Direction from = start_;
     for (Edge rim = first_rim;;) {
       count_operation();
@@ -47,37 +92,31 @@ class ConeSweep {
       const Direction to = toward(end);
       const double room = request_.cone ? turn(request_.cone->to, to) : -1;
       const bool is_last = room >= 0 && turn(from, request_.cone->to) > 0;
-      const PendingCone sector{offset(is_last ? request_.cone->to : to),
-                               lit ? store_.link(rim) : Link::to(Face::dark()),
-                               is_last ? Site::of({}, room == 0) : store_.site(end)};
-      if (!expand(offset(from), sector) || is_last) break;
+      const Site end_site = is_last ? Site::of({}, room == 0) : store_.site(end);
+      const bool wants_more =
+          lit ? expand(way(from), way(is_last ? request_.cone->to : to), store_.link(rim), end_site) : add_dark(end_site);
+      if (!wants_more || is_last) break;
       const Edge spoke = forward ? next(rim) : previous(rim);
       rim = forward ? fan.after(rim) : fan.before(rim);
       if (eye_.on_boundary() && fan.is_spoke(spoke) && store_.link(spoke).is_face()) {
-        lit = store_.link(store_.twin(spoke)).face().seen_from() == request_.look && is_in_scope(rim);
+        const bool was_lit = std::exchange(lit, is_lit_from(store_.twin(spoke), rim));
         SIGHTLINE_ASSERT(pieces_.size() > first_piece_);  // each cone gives a piece
-        pieces_.back().set_grazing();
+        if (lit == was_lit || !request_.passes_own_walls) pieces_.back().set_grazing();
       }
       from = to;
       if (rim == first_rim && !request_.cone) break;
     }
-    if (start_grazed_ && !request_.cone) pieces_.back().set_grazing();
-    if (met_no_wall_) merge_wall_less_pieces();
   }
-
- private:
-  static constexpr bool forward = Sense == Turn::counter_clockwise;
 
   static double turn(const Direction& u, const Direction& v) {
     return forward ? cross_signed(u, v) : cross_signed(v, u);
   }
-  static CrossEstimate estimate_turn(Point u, Point v) {
-    return forward ? estimate_cross(u, v) : estimate_cross(v, u);
-  }
+  static Pair way(const Direction& d) { return pair_of(d.to) - pair_of(d.from); }
 
   [[nodiscard]] Direction toward(Edge e) const { return {eye_.point, store_.point(e)}; }
 
   bool is_looked_at(Edge rim) {
+    if (const Link link = store_.link(previous(rim)); link.is_wall()) return link.face().seen_from() == request_.look;
     std::uint32_t steps = 0;
     const Side side = side_of_triangle(store_, rim, steps);
     meter_.add_triangles(steps);
@@ -89,58 +128,97 @@ class ConeSweep {
     return eye_.scope == Place::Scope::wedge && store_.site(previous(rim)).vertex() == eye_.vertex;
   }
 
+  /// For a rim, and the wall beside it that leaves the eye.
+  [[nodiscard]] bool is_lit_from(Edge wall, Edge rim) const {
+    return store_.link(wall).face().seen_from() == request_.look && is_in_scope(rim);
+  }
+
+  /// A full turn from the boundary starts at a wall, and so ends with the dark if there is any.
+  Edge first_lit_rim(const Fan<FlatStore>& fan) {
+    Edge rim = fan.any_rim();
+    do {
+      const Edge spoke = forward ? previous(rim) : next(rim);
+      if (fan.is_spoke(spoke) && store_.link(spoke).is_face() && is_lit_from(spoke, rim)) break;
+      meter_.add_triangles(1);
+      count_operation();
+      rim = fan.after(rim);
+    } while (rim != fan.any_rim());
+    return rim;
+  }
+
   Edge rim_at(const Fan<FlatStore>& fan, const Direction& d) {
     const auto exit = fan.exit(d);
     meter_.add_triangles(exit.steps);
     return !forward && exit.at_origin ? fan.before(exit.rim) : exit.rim;
   }
 
-  /// Sweeps one cone of less than a half turn. Returns false if it stopped early with enough pieces.
-  bool expand(Point start, PendingCone cone) {
-    auto& stack = thread_scratch<Buffer<PendingCone>>();
+  /// Each of the next two takes one cone of less than a half turn, and returns false if there are enough pieces.
+  bool add_dark(Site end) {
+    if (pieces_.size() > first_piece_ && pieces_.back().face() == Face::dark()) pieces_.pop_back();
+    pieces_.push_back({Face::dark(), end.bits});
+    meter_.add_triangles(1);
+    return !has_enough();
+  }
+
+  /// The first `waiting` cones on the stack follow it.
+  SIGHTLINE_NOINLINE bool expand(Pair start, Pair end, Link link, Site end_site, std::size_t waiting = 0) {
     const Crossing* const crossings = store_.crossings();
-    const Point eye = eye_.point;
-    PendingCone* top = stack.begin();
-    PendingCone* stack_end = top + stack.capacity();
+    const Pair eye = pair_of(eye_.point);
+    PendingCone* bottom = stack_.begin();
+    PendingCone* top = bottom + waiting;
+    PendingCone* stack_end = bottom + stack_.capacity();
     Piece* out = pieces_.end();
     Piece* out_end = out + std::min(pieces_.capacity() - pieces_.size(), still_wanted());
     std::uint64_t crossed = 1;
+    Pair edge_end = twice(HUGE_VAL);  // of the edge that the cone is about to cross, if one is known
     for (;;) {
-      while (!cone.link.is_face()) {
-        if (Limited && is_out_of_range(cone.link.edge())) {
-          cone.link = Link::to(Face::open());
+      while (!link.is_face()) {
+        if (Limited && is_out_of_range(link.edge(), edge_end)) {
+          link = Link::to(Face::open());
           break;
         }
         ++crossed;
-        const Crossing& crossing = crossings[cone.link.edge().index];
+        const Crossing& crossing = crossings[link.edge().index];
         const Link early = forward ? crossing.right : crossing.left;
         const Link late = forward ? crossing.left : crossing.right;
-        const Point apex = offset(eye, crossing.apex);
-        const CrossEstimate after_start = estimate_turn(start, apex);
-        if (after_start.value <= after_start.error &&
-            (after_start.value < -after_start.error || !is_after_start(crossing.apex, out))) {
-          cone.link = late;
+        // Whichever way the branches below go, and however late that is known, the next record is on its way.
+        prefetch(crossings + early.index_or_zero());
+        prefetch(crossings + late.index_or_zero());
+        const Pair apex = edge_end = pair_of(crossing.apex) - eye;
+        auto [misses, doubts] = forward ? estimate_turns(start, apex, end) : estimate_turns(end, apex, start);
+        if (doubts != 0) [[unlikely]] {
+          misses = exact_misses(crossing.apex, misses, doubts, end_site, out);
+          if ((misses & is_on_end) != 0) end_site.bits |= Piece::grazing_bit;
+        }
+        if (early.is_wall() && (misses & ~is_before_start) == 0 && out != out_end) {
+          // Whether the apex splits the cone or lies before it, the cone goes on beyond the late edge.
+          const bool splits = misses == 0;
+          *out = {early.face(), crossing.apex_site.bits};
+          out += static_cast<std::size_t>(splits);
+          start = either(splits, apex, start);
+          link = late;
           continue;
         }
-        const CrossEstimate before_end = estimate_turn(apex, cone.end);
-        if (before_end.value <= before_end.error) {
-          const int exact =
-              before_end.value < -before_end.error ? -1 : exact_turn_to_end(crossing.apex, cone.end_site);
-          if (exact == 0) cone.end_site.bits |= Piece::grazing_bit;
-          if (exact <= 0) {
-            cone.link = early;
-            continue;
-          }
+        if ((misses & is_before_start) != 0) {
+          link = late;
+          continue;
+        }
+        if (misses != 0) {
+          link = early;
+          continue;
         }
         if (top == stack_end) [[unlikely]] {
-          stack.resize(stack.capacity());
-          stack.make_room(1);
-          top = stack.end();
-          stack_end = stack.begin() + stack.capacity();
+          stack_.resize(stack_.capacity());
+          stack_.make_room(1);
+          bottom = stack_.begin();
+          top = stack_.end();
+          stack_end = stack_.begin() + stack_.capacity();
         }
-        SIGHTLINE_ASSERT(top < stack.begin() + stack.capacity());
-        *top++ = {cone.end, late, cone.end_site};
-        cone = {apex, early, crossing.apex_site};
+        SIGHTLINE_ASSERT(top < stack_.begin() + stack_.capacity());
+        top->end = std::exchange(end, apex);
+        top->link = late;
+        top++->end_site = std::exchange(end_site, crossing.apex_site);
+        link = early;
       }
       if (out == out_end) [[unlikely]] {
         settle(out);
@@ -151,12 +229,14 @@ class ConeSweep {
             out + std::min(pieces_.capacity() - pieces_.size(), std::max(still_wanted(), std::size_t{1}));
       }
       SIGHTLINE_ASSERT(out < pieces_.begin() + pieces_.capacity());
-      *out++ = {cone.link.face(), cone.end_site.bits};
-      if (!cone.link.face().is_wall()) [[unlikely]]
-        met_no_wall_ = true;
-      if (top == stack.begin()) break;
-      start = cone.end;
-      cone = *--top;
+      *out++ = {link.face(), end_site.bits};
+      if (!link.face().is_wall()) [[unlikely]]
+        needs_merging_ = true;
+      if (top == bottom) break;
+      edge_end = start = end;
+      end = (--top)->end;
+      link = top->link;
+      end_site = top->end_site;
     }
     settle(out);
     meter_.add_triangles(crossed);
@@ -174,12 +254,27 @@ class ConeSweep {
            !is_far(pieces_.back().limit());
   }
 
-  [[nodiscard]] bool is_out_of_range(Edge e) const {
-    return certainly_beyond(eye_.point, store_.point(e), store_.point(next(e)), request_.range);
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE bool is_out_of_range(Edge e, Pair one_end) const {
+    const Pair squares = one_end * one_end;
+    return squares[0] + squares[1] > request_.range * request_.range &&
+           certainly_beyond(eye_.point, store_.point(e), store_.point(next(e)), request_.range);
+  }
+
+  // The ways in which an apex can miss a cone. The first two are bits of `estimate_turns`.
+  static constexpr unsigned is_before_start = forward ? 1 : 2;
+  static constexpr unsigned is_after_end = forward ? 2 : 1;
+  static constexpr unsigned is_on_end = 4;
+
+  SIGHTLINE_NOINLINE unsigned exact_misses(const Point& apex, unsigned misses, unsigned doubts, Site end, Piece* out) {
+    if ((doubts & is_before_start) != 0 ? !is_after_start(apex, out) : (misses & is_before_start) != 0)
+      return is_before_start;
+    if ((doubts & is_after_end) == 0) return misses & is_after_end;
+    const int side = exact_turn_to_end(apex, end);
+    return side > 0 ? 0 : side == 0 ? is_on_end : is_after_end;
   }
 
   /// The exact test against the cone's first bound, which is the limit of the piece before `out`.
-  SIGHTLINE_NOINLINE bool is_after_start(const Point& apex, Piece* out) {
+  bool is_after_start(const Point& apex, Piece* out) {
     const bool is_first = out == pieces_.begin() + first_piece_;
     const Direction bound = is_first ? start_ : Direction{eye_.point, site_point(boundary_, out[-1].limit())};
     const double side = turn(bound, {eye_.point, apex});
@@ -188,7 +283,7 @@ class ConeSweep {
     return side > 0;
   }
 
-  [[nodiscard]] SIGHTLINE_NOINLINE int exact_turn_to_end(const Point& apex, Site end) const {
+  [[nodiscard]] int exact_turn_to_end(const Point& apex, Site end) const {
     SIGHTLINE_ASSERT(end.vertex() || request_.cone);
     const Direction bound = end.vertex()
                                 ? Direction{eye_.point, site_point(boundary_, end.vertex())}
@@ -220,10 +315,11 @@ class ConeSweep {
   const Sweep& request_;
   Buffer<Piece>& pieces_;
   std::size_t first_piece_;
+  Buffer<PendingCone>& stack_ = thread_scratch<Buffer<PendingCone>>();
   WorkMeter meter_;
   Direction start_{};
   bool start_grazed_ = false;
-  bool met_no_wall_ = false;
+  bool needs_merging_ = false;
 };
 
 }  // namespace sightline::detail::mesh

@@ -71,6 +71,8 @@ class Link {
   [[nodiscard]] constexpr Face face() const { return Face::from_bits(bits_ & ~face_bit); }
   [[nodiscard]] constexpr Edge edge() const { return {bits_}; }
   [[nodiscard]] constexpr std::uint32_t bits() const { return bits_; }
+  /// That of the edge, or zero for a face, with no branch.
+  [[nodiscard]] constexpr std::uint32_t index_or_zero() const { return bits_ & ((bits_ >> 31U) - 1); }
 
   /// The link of the twin of `e`, if this is the link of `e`.
   [[nodiscard]] constexpr Link mirrored(Edge e) const { return is_face() ? Link{bits_ ^ 1U} : to(e); }

@@ -39,7 +39,7 @@ class HintGrid {
     }
   }
 
-  [[nodiscard]] Spot locate(const Store auto& store, Point p) const {
+  [[nodiscard]] Spot locate(const Store auto& store, const Point& p) const {
     const Cell& cell = cells_[leaf(p).index];
     std::uint32_t steps = 0;
     const Spot spot = walk_to(store, start_in(store, cell), p, steps);
@@ -147,7 +147,7 @@ class HintGrid {
     return store.is_alive(hint) ? hint : store.edge_from({first_far_index});
   }
 
-  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Leaf leaf(Point p) const {
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Leaf leaf(const Point& p) const {
     double x = (p.x - box_.min.x) * scale_.x;
     double y = (p.y - box_.min.y) * scale_.y;
     const auto step = [](double& position, std::uint32_t count) {

@@ -13,15 +13,19 @@ namespace sightline::detail {
 
 /// The far end of a window, left for a second pass so that the first has no branch on the kind of corner.
 struct FarCorner {
-  std::uint32_t position;
-  std::uint32_t pivot_position;
-  WallId wall;
+  std::uint32_t pivot;  ///< The position of the corner that it lies behind, doubled, plus one if it follows that.
+  Face face;
 };
+
+/// With no branch.
+inline SideKind window_if(bool is_window) {
+  static_assert(static_cast<int>(SideKind::wall) == 0 && static_cast<int>(SideKind::window) == 1);
+  return static_cast<SideKind>(is_window);
+}
 
 struct RegionScratch {
   Buffer<Piece> pieces;
   Buffer<FarCorner> far_corners;
-  Buffer<Slice> slices;
   Buffer<Corner> corners;
 
   static RegionScratch& of_this_thread() { return thread_scratch<RegionScratch>(); }
@@ -30,9 +34,12 @@ struct RegionScratch {
 /// Merges the corners that rounding has put on one point.
 inline void merge_repeats(RegionData& region) {
   const std::size_t count = region.points.size();
-  region.points.clear();
-  region.labels.clear();
-  for (std::size_t i = 0; i < count; ++i) region.append({region.points[i], region.labels[i]});
+  std::size_t distinct = 1;
+  while (distinct < count && equal(pair_of(region.points[distinct - 1]), pair_of(region.points[distinct])) != 3)
+    ++distinct;
+  region.points.resize(std::min(distinct, count));
+  region.labels.resize(region.points.size());
+  for (std::size_t i = distinct; i < count; ++i) region.append({region.points[i], region.labels[i]});
   region.close();
 }
 
@@ -40,20 +47,74 @@ inline void merge_repeats(RegionData& region) {
 inline bool construct_far_corners(const Boundary& boundary, const FarCorner* first, const FarCorner* last,
                                   RegionData& region) {
   Point* const points = region.points.begin();
+  CornerLabel* const labels = region.labels.begin();
+  const VertexTable vertices = boundary.vertex_table();
   const Point eye = region.observer;
-  bool repeats = false;
-  Point before{std::numeric_limits<double>::infinity(), 0};
+  unsigned repeats = 0;  // has bit 2 once both coordinates of a pair have agreed
+  Pair before = twice(HUGE_VAL);
   for (const FarCorner* far = first; far != last; ++far) {
-    const Wall wall = boundary.wall(far->wall);
-    const Point pivot = points[far->pivot_position];
-    const Point p = crossing(eye, {eye, pivot}, wall.tail, wall.head);
-    points[far->position] = p;
-    region.labels[far->position] = wall_label(
-        boundary, wall.id, far->position < far->pivot_position ? SideKind::window : SideKind::wall);
-    repeats = repeats || p == pivot || p == wall.tail || p == wall.head || p == before;
-    before = p;
+    const WallId wall = far->face.wall();
+    const VertexRecord& tail = vertices[tail_of(wall)];
+    const Point head = vertices[tail.next].point;
+    const Point pivot = points[far->pivot / 2];
+    const Pair p = pair_of(crossing(eye, {eye, pivot}, tail.point, head));
+    repeats |= (equal(p, pair_of(pivot)) + 1) | (equal(p, pair_of(tail.point)) + 1) | (equal(p, pair_of(head)) + 1) |
+               (equal(p, before) + 1);
+    const std::size_t position = far->pivot / 2 + 2 * (far->pivot % 2) - 1;
+    points[position] = point_of(before = p);
+    labels[position] = {wall.index, tail.generation, CornerKind::on_wall, window_if(far->pivot % 2 == 0)};
   }
-  return repeats || points[0] == region.points.back();
+  return (repeats & 4U) != 0 || points[0] == region.points.back();
+}
+
+/// Appends the corners from `before` on, up to the first piece that shows no wall or starts on a grazing ray, and
+/// returns that piece. Those at the far ends of windows get only their places, and an entry at `far`.
+template <Side Seen>
+SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Piece before, const Piece* piece,
+                                                    const Piece* end, FarCorner*& far, RegionData& region) {
+  if (!before.face().is_wall()) return piece;
+  region.points.make_room(2 * static_cast<std::size_t>(end - piece));
+  region.labels.make_room(2 * static_cast<std::size_t>(end - piece));
+  Point* const points = region.points.begin();
+  CornerLabel* const labels = region.labels.begin();
+  const VertexTable vertices = boundary.vertex_table();
+  std::size_t count = region.points.size();
+  FarCorner* next_far = far;
+  for (; piece != end && !before.grazing() && piece->face().is_wall(); before = *piece++) {
+    const VertexId v = before.limit();
+    const VertexRecord& vertex = vertices[v];
+    const Face face = piece->face();
+    const Face arriving = Face::of(wall_from(Seen == Side::outside ? v : vertex.previous), Seen);
+    const Face leaving = Face::of(wall_from(Seen == Side::outside ? vertex.previous : v), Seen);
+    const auto comes_from_far = static_cast<std::uint32_t>(before.face() != arriving);
+    const auto goes_far = static_cast<std::uint32_t>(face != leaving);
+    count += comes_from_far;
+    points[count] = vertex.point;
+    labels[count] = {v.index, vertex.generation, CornerKind::vertex, window_if(goes_far != 0)};
+    next_far->pivot = static_cast<std::uint32_t>(2 * count + goes_far);
+    next_far->face = Face::from_bits(before.face().bits() ^ ((before.face().bits() ^ face.bits()) & (0U - goes_far)));
+    next_far += comes_from_far | goes_far;
+    SIGHTLINE_ASSERT((comes_from_far & goes_far) == 0);  // the vertex is seen, so one of its walls is
+    count += 1 + goes_far;
+  }
+  far = next_far;
+  region.points.resize(count);
+  region.labels.resize(count);
+  return piece;
+}
+
+/// An eye at a vertex sees its two walls edge-on. If nothing else lies on their rays, they take the place of the dark
+/// as two pieces like any other.
+inline void light_own_walls(const Boundary& boundary, VertexId eye, Buffer<Piece>& pieces) {
+  if (pieces.size() < 2 || pieces.back().face() != Face::dark()) return;
+  const Piece dark = pieces.back();
+  const Piece last = pieces[pieces.size() - 2];
+  if (dark.grazing() || last.grazing() || !last.face().is_wall() || !pieces[0].face().is_wall() ||
+      last.limit() != boundary.previous(eye) || boundary.point(dark.limit()) != boundary.point(boundary.next(eye))) {
+    return;
+  }
+  pieces.back() = {Face::of(wall_from(last.limit()), Side::inside), eye, false};
+  pieces.push_back({Face::of(wall_from(eye), Side::inside), boundary.next(eye), false});
 }
 
 /// The corners for a piece that meets the open or the dark, or starts on a ray with several vertices.
@@ -65,27 +126,25 @@ SIGHTLINE_NOINLINE void append_irregular(const Boundary& boundary, PointView<E>&
   const Direction start{region.observer, boundary.point(before.limit())};
   view.append_corners(before.face(), {start, piece.face(), before.grazing()}, start, corners);
   if (piece.face() == Face::open()) {
-    for_each_axis_between(start, {region.observer, boundary.point(piece.limit())}, [&](const Direction& d) {
+    const unsigned axes = axes_between(start, {region.observer, boundary.point(piece.limit())});
+    for (unsigned i = 1; i <= axes; ++i) {
+      const Direction d = axis(quadrant(start) + i);
       view.append_corners(Face::open(), {d, Face::open(), false}, d, corners);
-    });
+    }
   }
   for (const Corner& corner : corners) {
     region.points.push_back(corner.point());
     region.labels.push_back(label_of(corner));
+    if (corner.kind() == CornerKind::at_infinity) region.bounded = false;
   }
 }
 
 template <Engine E>
 void limited_region(PointView<E>& view, RegionData& region) {
   RegionScratch& scratch = RegionScratch::of_this_thread();
-  Buffer<Slice>& slices = scratch.slices;
-  view.sweep_all(slices);
   scratch.corners.clear();
-  for (std::size_t i = 0; i < slices.size(); ++i) {
-    view.append_corners(slices[(i == 0 ? slices.size() : i) - 1].face, slices[i],
-                        slices[i + 1 == slices.size() ? 0 : i + 1].start, scratch.corners);
-  }
-  region.assign(region.observer, region.range, scratch.corners);
+  const std::size_t origin = view.append_all_corners(scratch.corners);
+  region.assign(region.observer, region.range, scratch.corners, origin);
   region.side = view.side();
 }
 
@@ -97,49 +156,25 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
   RegionScratch& scratch = RegionScratch::of_this_thread();
   Buffer<Piece>& pieces = scratch.pieces;
   pieces.clear();
-  geometry.sweep(view.place(), {}, pieces);
+  geometry.sweep(view.place(), {.passes_own_walls = true}, pieces);
+  if (view.place().vertex) light_own_walls(boundary, view.place().vertex, pieces);
   if (pieces.size() == 1) return limited_region(view, region);  // a scene shows no wall at all
   const Face any = pieces[0].face().is_wall() ? pieces[0].face() : pieces.back().face();
   region.side = any.is_wall() ? any.seen_from() : view.side();
-  const bool outside = region.side == Side::outside;
 
   scratch.far_corners.make_room(pieces.size());
   FarCorner* far = scratch.far_corners.begin();
   bool irregular = false;
-  Piece before = pieces.back();
-  for (const Piece* piece = pieces.begin(); piece != pieces.end();) {
-    const auto remaining = static_cast<std::size_t>(pieces.end() - piece);
-    region.points.make_room(2 * remaining);
-    region.labels.make_room(2 * remaining);
-    Point* const points = region.points.begin();
-    CornerLabel* const labels = region.labels.begin();
-    auto count = static_cast<std::uint32_t>(region.points.size());
-    for (; piece != pieces.end() && !before.grazing() && before.face().is_wall() && piece->face().is_wall();
-         before = *piece++) {
-      const VertexId v = before.limit();
-      const WallId arriving = wall_from(outside ? v : boundary.previous(v));
-      const WallId leaving = wall_from(outside ? boundary.previous(v) : v);
-      const bool comes_from_far = before.face().wall() != arriving;
-      const bool goes_far = piece->face().wall() != leaving;
-      const std::uint32_t position = count + static_cast<std::uint32_t>(comes_from_far);
-      const auto far_count =
-          static_cast<std::uint32_t>(comes_from_far) | static_cast<std::uint32_t>(goes_far);
-      points[position] = boundary.point(v);
-      labels[position] = vertex_label(boundary, v, goes_far ? SideKind::window : SideKind::wall);
-      *far = {count + static_cast<std::uint32_t>(goes_far), position,
-              (goes_far ? piece->face() : before.face()).wall()};
-      far += far_count;
-      count += 1 + far_count;
-    }
-    region.points.resize(count);
-    region.labels.resize(count);
+  const auto before = [&](const Piece* piece) { return piece == pieces.begin() ? pieces.back() : piece[-1]; };
+  for (const Piece* piece = pieces.begin(); piece != pieces.end(); ++piece) {
+    piece = region.side == Side::outside
+                ? append_regular<Side::outside>(boundary, before(piece), piece, pieces.end(), far, region)
+                : append_regular<Side::inside>(boundary, before(piece), piece, pieces.end(), far, region);
     if (piece == pieces.end()) break;
-    append_irregular(boundary, view, before, *piece, region);
+    append_irregular(boundary, view, before(piece), *piece, region);
     irregular = true;
-    before = *piece++;
   }
-  if (construct_far_corners(boundary, scratch.far_corners.begin(), far, region) || irregular)
-    merge_repeats(region);
+  if (construct_far_corners(boundary, scratch.far_corners.begin(), far, region) || irregular) merge_repeats(region);
 }
 
 /// `eye` is where `locate_observer` has put it, and `sensor` has been checked.

@@ -3,54 +3,17 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "sightline/kernel/detail/thread_scratch.hpp"
+#include "sightline/queries/detail/point/slice.hpp"
 #include "sightline/queries/detail/region/window.hpp"
 #include "sightline/queries/sensor.hpp"
 
 namespace sightline::detail {
-
-/// 0 to 3, counter-clockwise from the x axis. Each quadrant has the axis that starts it.
-inline std::uint8_t quadrant(const Direction& d) {
-  const auto bit = [](bool value) { return static_cast<unsigned>(value); };
-  const unsigned lower = bit(d.to.y < d.from.y) | (bit(d.to.y == d.from.y) & bit(d.to.x < d.from.x));
-  const unsigned right = bit(d.to.x > d.from.x) | (bit(d.to.x == d.from.x) & lower);
-  return static_cast<std::uint8_t>(2 * lower + (right ^ lower ^ 1U));
-}
-
-inline Direction axis(unsigned quarter_turns) {
-  constexpr std::array<Point, 4> units{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-  return {{0, 0}, units[quarter_turns % 4]};
-}
-
-inline bool is_axis(const Direction& d) { return d.from.x == d.to.x || d.from.y == d.to.y; }
-
-/// Whether `u` comes strictly before `v`, counter-clockwise from the x axis.
-inline bool angle_less(const Direction& u, const Direction& v) {
-  return quadrant(u) != quadrant(v) ? quadrant(u) < quadrant(v) : cross_signed(u, v) > 0;
-}
-
-/// Calls `visit` with each axis strictly within the turn from `from` to `to`, which is full if they agree.
-void for_each_axis_between(const Direction& from, const Direction& to, auto&& visit) {
-  const unsigned first = quadrant(from);
-  unsigned count = (quadrant(to) + 4 - first) % 4;
-  if (count == 0 && cross_signed(from, to) <= 0) count = 4;
-  if (count > 0 && is_axis(to)) --count;
-  for (unsigned i = 1; i <= count; ++i) visit(axis(first + i));
-}
-
-/// The directions from `start` to the start of the next slice, in which one face is seen. No slice has the
-/// positive x axis or a bound of the field of view within it, and one that may reach the horizon has no axis
-/// within it, so each is less than a half turn.
-struct Slice {
-  Direction start;
-  Face face;
-  bool grazing;  ///< As for a piece, about the ray `start`.
-};
 
 /// Good until the next edit.
 template <Engine E>
@@ -71,7 +34,10 @@ class PointView {
     return *place_;
   }
 
-  Side side() { return geometry_.side(place()) == Side::outside ? Side::outside : Side::inside; }
+  Side side() {
+    if (!side_) side_ = geometry_.side(place()) == Side::outside ? Side::outside : Side::inside;
+    return *side_;
+  }
 
   /// Whether the directions just after `d` are in the field of view.
   [[nodiscard]] bool in_field(const Direction& d) const {
@@ -89,84 +55,66 @@ class PointView {
   /// Fills `slices` with the whole turn, from the x axis on.
   void sweep_all(Buffer<Slice>& slices) {
     slices.clear();
-    const Cone cone = has_field() ? Cone{sensor_.field->from, sensor_.field->to} : Cone{axis(0), axis(0)};
-    if (sensor_.range == 0) {
-      append(slices, {cone.from, Face::dark(), false}, cone.to);
-    } else {
-      sweep(cone, slices);
-    }
-    if (!has_field()) return;
-    append(slices, {cone.to, Face::dark(), true}, cone.from);
-    const auto starts_turn = [](const Slice& slice) {
-      return is_axis(slice.start) && quadrant(slice.start) == 0;
-    };
-    std::rotate(slices.begin(), std::find_if(slices.begin(), slices.end(), starts_turn), slices.end());
+    for_each_part<true>(collector(slices));
+    if (has_field()) std::rotate(slices.begin(), std::find_if(slices.begin(), slices.end(), starts_turn), slices.end());
   }
 
   /// Appends the slices of `cone`, which lies in the field of view.
   void sweep(const Cone& cone, Buffer<Slice>& slices) {
-    auto& pieces = thread_scratch<Buffer<Piece>>();
-    pieces.clear();
-    geometry_.sweep(place(), {.cone = cone, .range = sensor_.range}, pieces);
-    Slice slice{cone.from, {}, true};
-    for (const Piece piece : pieces) {
-      const Direction end =
-          piece.limit() ? Direction{eye_, geometry_.boundary.point(piece.limit())} : cone.to;
-      slice.face = piece.face();
-      const bool is_plain = !is_limited() && slice.face.is_wall() && !slices.empty() &&
-                            slices.back().face != slice.face && quadrant(slice.start) <= quadrant(end);
-      if (is_plain) {
-        slices.push_back(slice);
-      } else {
-        append(slices, slice, end);
-      }
-      slice = {end, {}, piece.grazing()};
-    }
+    Buffer<Piece>& pieces = swept(cone);
+    for_each_part<true>(cone.from, pieces, cone.to, collector(slices));
   }
 
-  /// Appends `slice`, which reaches to `end`: cut at axes, open where it is out of range, and merged
-  /// with the slice before if it goes on showing that face.
-  void append(Buffer<Slice>& slices, Slice slice, const Direction& end) const {
-    const auto append_part = [&](const Direction& part_end) {
-      const Face face = within_range(slice.face, slice.start, part_end);
-      if (slices.empty() || slices.back().face != face || is_fixed({slice.start, face, false})) {
-        slices.push_back({slice.start, face, slice.grazing});
+  /// Appends the corners of the whole turn. Returns the position of the first one on or after the x axis.
+  std::size_t append_all_corners(Buffer<Corner>& corners) {
+    std::size_t origin = 0;
+    std::optional<SlicePart> first;
+    Face before{};
+    int before_reach = 0;
+    for_each_part<false>([&](const SlicePart& part) SIGHTLINE_INLINE_LAMBDA {
+      if (first) {
+        if (has_field() && starts_turn(part.slice)) origin = corners.size();
+        append_corners_between(before, before_reach, part, corners);
+      } else {
+        first = part;
       }
-      slice = {part_end, slice.face, false};
-    };
-    for_each_axis_between(slice.start, end, [&](const Direction& d) {
-      if (is_cut_at(slice.face, d)) append_part(d);
+      append_range_crossings(part, corners);
+      if (part.slice.face.is_wall()) side_ = part.slice.face.seen_from();
+      before = part.slice.face;
+      before_reach = part.end_reach;
     });
-    append_part(end);
+    SIGHTLINE_ASSERT(first);  // a turn has a part in each quadrant, or a wall
+    if (starts_turn(first->slice)) origin = corners.size();
+    append_corners_between(before, before_reach, *first, corners);
+    return origin;
   }
 
   /// `face`, or the open if it is a wall of which no part between the two directions is within range.
   [[nodiscard]] Face within_range(Face face, const Direction& start, const Direction& end) const {
-    if (!is_limited() || !face.is_wall() || reach(face, start) < 0 || reach(face, end) < 0) return face;
-    const Direction wall = along_wall(face);
-    const bool passes_within = dot_sign(start, wall) < 0 && dot_sign(end, wall) > 0 &&
-                               compare_line_distance(eye_, wall.from, wall.to, sensor_.range) < 0;
-    return passes_within ? face : Face::open();
+    const auto [start_reach, end_reach] = reaches(face, start, end);
+    return start_reach < 0 || end_reach < 0 || dips_into_range(face, start, end) ? face : Face::open();
   }
 
   /// Appends the corners on the ray that starts `slice`, after a slice that shows `before`, and those where
   /// its wall crosses the range on the way to `end`.
-  void append_corners(Face before, const Slice& slice, const Direction& end, Buffer<Corner>& corners) {
-    append_corners_between(before, slice, corners);
-    if (!is_limited() || !slice.face.is_wall()) return;
-    if (reach(slice.face, slice.start) > 0) corners.push_back(range_crossing(slice.face, -1, SideKind::wall));
-    if (reach(slice.face, end) > 0) corners.push_back(range_crossing(slice.face, 1, SideKind::arc));
+  SIGHTLINE_ALWAYS_INLINE void append_corners(Face before, const Slice& slice, const Direction& end, Buffer<Corner>& corners) {
+    const auto [start_reach, end_reach] = reaches(slice.face, slice.start, end);
+    const SlicePart part{slice, start_reach, end_reach};
+    append_corners_between(before, reaches(before, slice.start, slice.start).first, part, corners);
+    append_range_crossings(part, corners);
   }
 
   /// Whether some direction of `slice`, which reaches to `end`, shows no wall within range.
   [[nodiscard]] bool meets_horizon(const Slice& slice, const Direction& end) const {
     if (!slice.face.is_wall()) return slice.face == Face::open();
-    return reach(slice.face, slice.start) > 0 || reach(slice.face, end) > 0;
+    const auto [start_reach, end_reach] = reaches(slice.face, slice.start, end);
+    return start_reach > 0 || end_reach > 0;
   }
 
   /// The point at the sensor's range along `d`, or the stand-in for infinity that way.
   [[nodiscard]] Point horizon(const Direction& d) const {
     const Point step = offset(is_axis(d) ? axis(quadrant(d)) : d);
+    if (is_limited() && is_axis(d)) return along(eye_, step, sensor_.range);
     if (is_limited()) return along(eye_, step, sensor_.range / std::sqrt(dot(step, step)));
     return along(eye_, step, std::ldexp(1.0, 200 - std::ilogb(std::max(std::abs(step.x), std::abs(step.y)))));
   }
@@ -185,11 +133,92 @@ class PointView {
     return {boundary.point(first_vertex(boundary, face)), boundary.point(last_vertex(boundary, face))};
   }
 
-  /// How the distance to the wall along `d` compares with the range.
-  [[nodiscard]] int reach(Face face, const Direction& d) const {
-    if (!is_limited()) return -1;
+  /// How the distance to `face` along each direction compares with the range. The open is beyond it, and the dark
+  /// within. If both are one object, only the first counts.
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE std::pair<int, int> reaches(Face face, const Direction& one,
+                                                                                    const Direction& other) const {
+    if (face == Face::open()) return {1, 1};
+    if (!is_limited() || !face.is_wall()) return {-1, -1};
+    const Wall wall = geometry_.boundary.wall(face.wall());
+    const RayDistances distances(eye_, wall.tail, wall.head, sensor_.range);
+    return {distances.compare(one), &one == &other ? 0 : distances.compare(other)};
+  }
+
+  /// For a face that is not within range along either direction: whether it is between them.
+  [[nodiscard]] bool dips_into_range(Face face, const Direction& start, const Direction& end) const {
+    if (!face.is_wall()) return false;
     const Direction wall = along_wall(face);
-    return compare_ray_distance(eye_, d, wall.from, wall.to, sensor_.range);
+    return dot_sign(start, wall) < 0 && dot_sign(end, wall) > 0 &&
+           compare_line_distance(eye_, wall.from, wall.to, sensor_.range) < 0;
+  }
+
+  static bool starts_turn(const Slice& slice) { return slice.start.from.y == slice.start.to.y && slice.start.from.x < slice.start.to.x; }
+
+  Buffer<Piece>& swept(const Cone& cone) {
+    auto& pieces = thread_scratch<Buffer<Piece>>();
+    pieces.clear();
+    if (sensor_.range == 0) {
+      pieces.push_back({Face::dark(), VertexId{}, false});
+    } else {
+      geometry_.sweep(place(), {.cone = cone, .range = sensor_.range}, pieces);
+    }
+    return pieces;
+  }
+
+  /// Appends each part to `slices`, or merges it with the slice before if it goes on showing that face.
+  [[nodiscard]] auto collector(Buffer<Slice>& slices) const {
+    return [&slices, this](const SlicePart& part) SIGHTLINE_INLINE_LAMBDA {
+      if (slices.empty() || slices.back().face != part.slice.face || is_fixed(part.slice))
+        slices.extend() = {part.slice.start, part.slice.face, part.slice.grazing};
+    };
+  }
+
+  /// The next, for the whole turn from the start of the field of view or from the x axis.
+  template <bool CutsAll>
+  void for_each_part(auto&& visit) {
+    const Cone cone = has_field() ? Cone{sensor_.field->from, sensor_.field->to} : Cone{axis(0), axis(0)};
+    Buffer<Piece>& pieces = swept(cone);
+    if (has_field()) pieces.push_back({Face::dark(), VertexId{}, false});
+    for_each_part<CutsAll>(cone.from, pieces, cone.to, visit);
+  }
+
+  /// Calls `visit` with each piece: cut at axes, and open where it is out of range. A piece with no limit ends at
+  /// `last`, and one more after it at `first`. Without `CutsAll`, only the x axis cuts a wall that is within range.
+  template <bool CutsAll>
+  SIGHTLINE_ALWAYS_INLINE void for_each_part(const Direction& first, const Buffer<Piece>& pieces, const Direction& last,
+                                             auto&& visit) const {
+    const Direction* ending = &last;
+    Direction start = first;
+    unsigned turned = quadrant(start);
+    bool grazing = true;
+    for (const Piece piece : pieces) {
+      const Direction end = piece.limit() ? Direction{eye_, geometry_.boundary.point(piece.limit())}
+                                          : *std::exchange(ending, &first);
+      const Face face = piece.face();
+      auto [start_reach, end_reach] = reaches(face, start, end);
+      const unsigned end_quadrant = quadrant(end);
+      const bool is_whole = face.is_wall() && (turned == end_quadrant ||
+          (turned < end_quadrant && (CutsAll ? !is_limited() : start_reach < 0 && end_reach < 0)));
+      for (unsigned axes = is_whole ? 0 : axes_between(start, end);; --axes) {
+        if (axes > 0 && !is_cut_at(face, axis(++turned))) continue;
+        const Direction stop = axes > 0 ? axis(turned) : end;
+        const int stop_reach = axes > 0 ? reaches(face, stop, stop).first : end_reach;
+        const bool is_beyond = start_reach >= 0 && stop_reach >= 0 && !dips_into_range(face, start, stop);
+        visit(SlicePart{{start, is_beyond ? Face::open() : face, grazing}, is_beyond ? 1 : start_reach, is_beyond ? 1 : stop_reach});
+        start = stop;
+        start_reach = stop_reach;
+        grazing = false;
+        if (axes == 0) break;
+      }
+      turned = end_quadrant;
+      grazing = piece.grazing() || !piece.limit();
+    }
+  }
+
+  SIGHTLINE_ALWAYS_INLINE void append_range_crossings(const SlicePart& part, Buffer<Corner>& corners) const {
+    if (!part.slice.face.is_wall()) return;
+    if (part.start_reach > 0) corners.push_back(range_crossing(part.slice.face, -1, SideKind::wall));
+    if (part.end_reach > 0) corners.push_back(range_crossing(part.slice.face, 1, SideKind::arc));
   }
 
   /// Where the wall enters (`way` is -1) or leaves (1) the range.
@@ -197,7 +226,7 @@ class PointView {
     const Direction wall = along_wall(face);
     const double length = distance(wall.from, wall.to);
     const Point unit{offset(wall).x / length, offset(wall).y / length};
-    const double height = accurate_cross(wall.from, wall.to, wall.from, eye_) / length;
+    const double height = steady_cross(wall, {wall.from, eye_}) / length;
     const double half_chord = std::sqrt(std::max(0.0, (sensor_.range - height) * (sensor_.range + height)));
     Point p = along(along(eye_, {unit.y, -unit.x}, height), unit, way * half_chord);
     if (unit.x == 0) p.x = wall.from.x;
@@ -209,9 +238,8 @@ class PointView {
     bool at_horizon;
   };
 
-  RangedTip tip(Face face, bool is_start, const Direction& d) {
+  RangedTip tip(Face face, int order, bool is_start, const Direction& d) {
     if (face == Face::dark()) return {Tip::at(place()), false};
-    const int order = face.is_wall() ? reach(face, d) : 1;
     if (order > 0) return {{.kind = is_limited() ? CornerKind::on_arc : CornerKind::at_infinity}, true};
     const VertexId end =
         is_start ? first_vertex(geometry_.boundary, face) : last_vertex(geometry_.boundary, face);
@@ -224,18 +252,58 @@ class PointView {
     tip.point = horizon(d);
   }
 
-  void append_corners_between(Face before, const Slice& slice, Buffer<Corner>& corners) {
+  /// The corners on most rays need no predicate: nothing happens there, or two walls meet, or a window runs from the
+  /// one vertex on the ray. Returns false for any other ray.
+  SIGHTLINE_ALWAYS_INLINE bool append_plain_corners(Face before, int before_reach, const SlicePart& part,
+                                                    Buffer<Corner>& corners) const {
+    const Slice& slice = part.slice;
     const Boundary& boundary = geometry_.boundary;
-    if (before == slice.face && slice.face == Face::dark()) return;
-    if (before.is_wall() && slice.face.is_wall() && !is_limited()) {  // most walls meet at a shared vertex
-      const VertexId v = first_vertex(boundary, slice.face);
-      if (v == last_vertex(boundary, before) && boundary.point(v) == slice.start.to &&
-          eye_ == slice.start.from) {
-        return corners.push_back({slice.start.to, vertex_label(boundary, v, SideKind::wall)});
-      }
+    const Direction& d = slice.start;
+    if (before == Face::dark() || slice.face == Face::dark()) return before == slice.face;
+    if (before_reach == 0 || part.start_reach == 0) return false;
+    if (before_reach > 0 && part.start_reach > 0) {
+      if (is_limited() && is_axis(d)) corners.push_back(arc_corner(d, SideKind::arc));
+      return is_limited();
     }
-    RangedTip end = tip(before, false, slice.start);
-    RangedTip start = tip(slice.face, true, slice.start);
+    if (before == slice.face) return true;
+    const VertexId last = before_reach < 0 ? last_vertex(boundary, before) : VertexId{};
+    const VertexId first = part.start_reach < 0 ? first_vertex(boundary, slice.face) : VertexId{};
+    const auto vertex = [&](VertexId v, SideKind side) { return Corner{boundary.point(v), vertex_label(boundary, v, side)}; };
+    if (last == first) {
+      corners.push_back(vertex(first, SideKind::wall));
+      return true;
+    }
+    const bool outward = last && boundary.point(last) == d.to;
+    if (slice.grazing || eye_ != d.from || outward == (first && boundary.point(first) == d.to)) return false;
+    const Face far = outward ? slice.face : before;
+    if (!(outward ? first : last)) {
+      if (!is_limited()) return false;
+      corners.push_back(outward ? vertex(last, SideKind::window) : arc_corner(d, SideKind::window));
+      corners.push_back(outward ? arc_corner(d, SideKind::arc) : vertex(first, SideKind::wall));
+      return true;
+    }
+    const Wall wall = boundary.wall(far.wall());
+    const Corner on_wall{crossing(eye_, d, wall.tail, wall.head),
+                         wall_label(boundary, wall.id, outward ? SideKind::wall : SideKind::window)};
+    corners.push_back(outward ? vertex(last, SideKind::window) : on_wall);
+    corners.push_back(outward ? on_wall : vertex(first, SideKind::wall));
+    return true;
+  }
+
+  [[nodiscard]] Corner arc_corner(const Direction& d, SideKind side) const {
+    return {horizon(d), {.kind = CornerKind::on_arc, .side = side}};
+  }
+
+  SIGHTLINE_ALWAYS_INLINE void append_corners_between(Face before, int before_reach, const SlicePart& part, Buffer<Corner>& corners) {
+    if (!append_plain_corners(before, before_reach, part, corners))
+      append_any_corners(before, before_reach, SlicePart{part}, corners);
+  }
+
+  SIGHTLINE_NOINLINE void append_any_corners(Face before, int before_reach, const SlicePart& part, Buffer<Corner>& corners) {
+    const Slice& slice = part.slice;
+    const Boundary& boundary = geometry_.boundary;
+    RangedTip end = tip(before, before_reach, false, slice.start);
+    RangedTip start = tip(slice.face, part.start_reach, true, slice.start);
     SideKind then = SideKind::wall;
     if (start.kind == CornerKind::on_arc) then = SideKind::arc;
     if (start.kind == CornerKind::at_infinity) then = SideKind::at_infinity;
@@ -270,6 +338,7 @@ class PointView {
   Point eye_;
   const Sensor& sensor_;
   std::optional<Place> place_;
+  std::optional<Side> side_;
 };
 
 }  // namespace sightline::detail

@@ -24,33 +24,22 @@ class VertexFinder {
 
   /// Calls `visit` with each site in the closed cone and range of `request`, in the order of its turn and
   /// outwards along each ray. `visit` returns whether it wants those farther along the same ray.
-  /// `request.look` must be the side that the eye sees. Returns false if more may lie beyond the range.
-  bool sweep(const Place& eye, const Sweep& request, auto&& visit) {
-    const bool whole = !request.cone || along_ray(eye, request.cone->from, request, visit);
-    return sweep_past_start(eye, request, visit) && whole;
-  }
-
-  /// The same, without the ray that starts the cone.
-  bool sweep_past_start(const Place& eye, const Sweep& request, auto&& visit) {
+  /// `request.look` must be the side that the eye sees.
+  void sweep(const Place& eye, const Sweep& request, auto&& visit) {
+    if (request.cone) along_ray(eye, request.cone->from, request, visit);
     pieces_.clear();
     geometry_->sweep(eye, request, pieces_);
-    bool whole = true;
     for (const Piece& piece : pieces_) {
-      whole = whole && piece.face() != Face::open();
       if (!piece.limit()) continue;
       const Point p = geometry_->boundary.point(piece.limit());
       if (!ends_at_lone_vertex(piece)) {
-        whole = along_ray(eye, {eye.point, p}, request, visit) && whole;
+        along_ray(eye, {eye.point, p}, request, visit);
       } else if (in_range(eye.point, p, request.range)) {
         visit(SeenSite{piece.limit(), false});
-      } else {
-        whole = false;
       }
     }
-    if (request.cone && !same_direction(request.cone->from, request.cone->to)) {
-      whole = along_ray(eye, request.cone->to, request, visit) && whole;
-    }
-    return whole || std::isinf(request.range);
+    if (request.cone && !same_direction(request.cone->from, request.cone->to))
+      along_ray(eye, request.cone->to, request, visit);
   }
 
   /// Calls `visit` with both ends of each wall that meets the site of `v`, of whichever ring.
@@ -104,13 +93,11 @@ class VertexFinder {
   }
 
  private:
-  bool along_ray(const Place& eye, const Direction& d, const Sweep& request, auto&& visit) const {
-    bool whole = true;
-    follow_ray(*geometry_, eye, d, request.look, {}, [&](VertexId v) {
-      whole = in_range(eye.point, geometry_->boundary.point(v), request.range);
-      return whole && visit(site(v));
-    });
-    return whole;
+  void along_ray(const Place& eye, const Direction& d, const Sweep& request, auto&& visit) const {
+    const auto pass = [&](VertexId v) {
+      return in_range(eye.point, geometry_->boundary.point(v), request.range) && visit(site(v));
+    };
+    follow_ray(*geometry_, eye, d, request.look, {}, pass, request.range);
   }
 
   const Geometry<E>* geometry_;

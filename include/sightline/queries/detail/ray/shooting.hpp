@@ -46,13 +46,13 @@ inline Sweep sweep_for(const Sensor& sensor, Side side) {
 ///                            |
 template <Engine E>
 SIGHTLINE_NOINLINE bool follow_ray_in_scene(const Geometry<E>& geometry, Place from, const Direction& d,
-                                            const std::optional<Point>& until, auto&& pass) {
+                                            const std::optional<Point>& until, auto&& pass, double range) {
   const Boundary& boundary = geometry.boundary;
   for (Heading ahead = geometry.heading(from, d); ahead.side != Side::outside;) {
     VertexId wedge;
     VertexId other;
     if (ahead.side == Side::inside) {
-      const Contact contact = geometry.shoot(from, d, until);
+      const Contact contact = geometry.shoot(from, d, until, range);
       if (!contact.vertex) return !contact.wall;
       wedge = contact.vertex;
     } else {
@@ -75,16 +75,16 @@ SIGHTLINE_NOINLINE bool follow_ray_in_scene(const Geometry<E>& geometry, Place f
 
 /// Follows a ray while it keeps to `side` or runs along walls; `Side::boundary` stands for the side that it
 /// takes first. `pass` gets a vertex at each site on the way, and returns whether to go on.
-/// Returns whether nothing stopped the ray before `until`.
+/// Returns whether nothing stopped the ray before `until`. It may end as if nothing did once it is beyond `range`.
 template <Engine E>
 bool follow_ray(const Geometry<E>& geometry, Place from, const Direction& d, Side side,
-                const std::optional<Point>& until, auto&& pass) {
-  if (geometry.boundary.is_scene()) return follow_ray_in_scene(geometry, from, d, until, pass);
+                const std::optional<Point>& until, auto&& pass, double range = HUGE_VAL) {
+  if (geometry.boundary.is_scene()) return follow_ray_in_scene(geometry, from, d, until, pass, range);
   for (;;) {
     const Side ahead = geometry.heading(from, d).side;
     if (side == Side::boundary) side = ahead;
     if (ahead != side && ahead != Side::boundary) return false;
-    const Contact contact = geometry.shoot(from, d, until);
+    const Contact contact = geometry.shoot(from, d, until, range);
     if (!contact.vertex) return !contact.wall;
     if (!pass(contact.vertex)) return false;
     from = geometry.place(contact.vertex);

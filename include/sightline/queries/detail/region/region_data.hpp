@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <span>
 
 #include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
@@ -44,19 +45,26 @@ struct RegionData {
     bounded = bounded && corner.kind() != CornerKind::at_infinity;
   }
 
-  /// Replaces the region, or leaves it as it was if memory runs out.
-  void assign(Point new_observer, double new_range, const Buffer<Corner>& corners) {
+  /// Replaces the region by the ring of `corners` from `origin` on, or leaves it as it was if memory runs out.
+  void assign(Point new_observer, double new_range, const Buffer<Corner>& corners, std::size_t origin = 0) {
     points.reserve(corners.size());
     labels.reserve(corners.size());
     reset(new_observer, new_range);
+    Point* const to_points = points.begin();
+    CornerLabel* const to_labels = labels.begin();
     std::size_t count = 0;
-    for (const Corner& corner : corners) {
-      CornerLabel label = label_of(corner);
-      if (count > 0 && points[count - 1] == corner.point()) [[unlikely]]
-        label = merged(labels[--count], label);
-      if (corner.kind() == CornerKind::at_infinity) bounded = false;
-      points[count] = corner.point();
-      labels[count++] = label;
+    Pair last = twice(HUGE_VAL);
+    for (const std::span run : {std::span{corners.begin() + origin, corners.end()}, std::span{corners.begin(), origin}}) {
+      for (const Corner& corner : run) {
+        if (corner.kind() == CornerKind::at_infinity) [[unlikely]]
+          bounded = false;
+        if (equal(last, pair_of(corner.point())) == 3) [[unlikely]] {
+          to_labels[count - 1] = merged(to_labels[count - 1], label_of(corner));
+          continue;
+        }
+        to_points[count] = point_of(last = pair_of(corner.point()));
+        to_labels[count++] = Access::label(corner);
+      }
     }
     points.resize(count);
     labels.resize(count);

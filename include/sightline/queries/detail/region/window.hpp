@@ -5,6 +5,7 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -109,6 +110,18 @@ inline void keep_to_lit_face(const Boundary& boundary, const Heading& ahead, boo
   if (contact.vertex) contact.vertex = outward ? boundary.head_of(lit) : tail_of(lit);
 }
 
+/// `heading`, as far as a run needs it: whether a wall leads on, and in a scene its lit face. Most often the two
+/// walls of the vertex tell.
+template <Engine E>
+SIGHTLINE_ALWAYS_INLINE Heading heading_of_run(const Geometry<E>& geometry, const Place& place, const Direction& d, bool outward) {
+  if (!place.on_boundary()) return {};
+  if (place.vertex && geometry.has_plain_walls()) {
+    const Heading own = heading_from_wedge(geometry.boundary, place.vertex, d);
+    if (!geometry.boundary.is_scene() || own.side == Side::inside || (outward ? own.left : own.right)) return own;
+  }
+  return geometry.heading(place, d);
+}
+
 /// The same with the vertices between them.
 /// `near_place` is called for the place of a near tip that is no vertex.
 template <Engine E>
@@ -122,17 +135,25 @@ void append_grazing_window(const Geometry<E>& geometry, const WindowRun& run, bo
   place.scope = Place::Scope::all;  // an eye has each of its wedges
   Tip far = run.far;
   for (;;) {
-    const Heading ahead = place.on_boundary() ? geometry.heading(place, run.direction) : Heading{};
+    const Heading ahead = heading_of_run(geometry, place, run.direction, outward);
     const bool along_wall = ahead.side == Side::boundary;
-    Contact contact = geometry.shoot(place, run.direction, until);
+    Contact contact;
+    if (along_wall && place.vertex && geometry.has_plain_walls()) {
+      contact.vertex = ahead.left ? boundary.head_of(ahead.left) : tail_of(ahead.right);
+      if (until && between(place.point, *until, boundary.point(contact.vertex))) contact = {};
+    } else {
+      contact = geometry.shoot(place, run.direction, until, run.range);
+    }
     if (along_wall && boundary.is_scene()) keep_to_lit_face(boundary, ahead, outward, place, contact);
-    corners.push_back(Tip::at(place).corner(boundary, along_wall ? SideKind::wall : SideKind::window));
+    corners.extend() = Tip::at(place).corner(boundary, along_wall ? SideKind::wall : SideKind::window);
     if (contact.vertex && contact.wall && far.wall)
       far = Tip::at(geometry.place(contact.vertex));  // rings touch
     if (!contact.vertex || contact.wall) break;
-    place = geometry.place(contact.vertex);
-    if (!run.eye) continue;
-    if (compare_distance(*run.eye, place.point, run.range) >= 0) break;
+    place.point = boundary.point(contact.vertex);
+    place.vertex = contact.vertex;
+    place.wall = {};
+    place.scope = boundary.is_scene() ? Place::Scope::wedge : Place::Scope::all;
+    if (run.eye && run.range != HUGE_VAL && compare_distance(*run.eye, place.point, run.range) >= 0) break;
   }
   if (run.eye && !far.exact && far.wall && place.point != run.near.point)
     far.construct(boundary, *run.eye, {*run.eye, place.point});

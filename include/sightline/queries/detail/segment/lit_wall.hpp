@@ -73,9 +73,9 @@ SIGHTLINE_ALWAYS_INLINE void append_corners_between(const Geometry<E>& geometry,
                                                     Buffer<Corner>& corners) {
   const VertexId v = end.vertex;
   if (v == after.start.vertex) {
-    corners.push_back({geometry.boundary.point(v), vertex_label(geometry.boundary, v, SideKind::wall)});
+    corners.extend() = {geometry.boundary.point(v), vertex_label(geometry.boundary, v, SideKind::wall)};
   } else if (v) {
-    append_window(geometry, v, after.wall, LitEnd{after.start}, true, after.grazing, corners);
+    append_window(geometry, v, after.wall, {after.start.vertex, after.start.first, after.start.second}, true, after.grazing, corners);
   } else {
     append_window(geometry, after.start.vertex, before, end, false, after.grazing, corners);
   }

@@ -176,7 +176,20 @@ class PivotWalk {
   SIGHTLINE_ALWAYS_INLINE void push(const Place& apex, Point parent, const Direction& start,
                                     const Direction& end, WallId end_wall) {
     const bool is_empty = end_wall && cross_signed(start, end) == 0 && agree(start, end);
-    frames_.push_back({apex, parent, start, end, end_wall, pieces_.size(), pieces_.size(), is_empty});
+    PivotFrame& frame = frames_.extend();
+    frame.apex.point = apex.point;
+    frame.apex.vertex = apex.vertex;
+    frame.apex.wall = apex.wall;
+    frame.apex.cell = apex.cell;
+    frame.apex.scope = apex.scope;
+    frame.parent = parent;
+    frame.ray = start;
+    frame.end = end;
+    frame.end_wall = end_wall;
+    frame.first_piece = frame.next_piece = pieces_.size();
+    frame.is_swept = is_empty;
+    frame.tried_pivot = false;
+    frame.grazing = true;
   }
 
   SIGHTLINE_ALWAYS_INLINE void push_cone(VertexId v, Hops hops, const Direction& start) {
@@ -188,8 +201,9 @@ class PivotWalk {
          reaches_wall ? wall_from(boundary_.previous(v)) : WallId{});
   }
 
-  /// `v` lies on the current ray from `apex`. Starts its cone if sight lines can pivot on it.
-  bool try_pivot(Point apex, VertexId v) {
+  /// `v` lies on the current ray from the apex. Starts its cone if sight lines can pivot on it.
+  bool try_pivot(const Point& frame_apex, VertexId v) {
+    const Point apex = frame_apex;  // a new frame may move the old
     const Point at = boundary_.point(v);
     if (!slides_ || v == skipped_ || at == slide_end_) return false;
     const Direction ray{apex, at};
@@ -236,18 +250,23 @@ class PivotWalk {
     const Point apex = frame.apex.point;
     const Piece* const first = pieces_.begin() + frame.next_piece;
     const Piece* piece = first;
-    LitEnd start = last_;
-    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == start.vertex &&
-           piece->limit() == boundary_.next(start.vertex);
-         ++piece) {
-      const LitEnd end = lit_vertex(piece->limit(), apex);
-      if (!visit(LitWall{start, end, wall_from(start.vertex), false})) return false;
-      start = end;
+    VertexId at = last_.vertex;
+    Point near = last_.first;
+    Point far = last_.second;
+    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == at && piece->limit() == boundary_.next(at); ++piece) {
+      const VertexId head = piece->limit();
+      const Point far_hop = lit_vertex(head, apex).second;
+      if (!visit(LitWall{{at, near, far}, {head, apex, far_hop}, wall_from(at), false})) return false;
+      at = head;
+      near = apex;
+      far = far_hop;
     }
     if (piece == first) return true;
-    last_ = start;
+    last_.vertex = at;
+    last_.first = near;
+    last_.second = far;
     frame.next_piece += static_cast<std::size_t>(piece - first);
-    frame.ray = {apex, boundary_.point(start.vertex)};
+    frame.ray = {apex, boundary_.point(at)};
     frame.grazing = piece[-1].grazing();
     frame.tried_pivot = false;
     return true;
@@ -261,7 +280,7 @@ class PivotWalk {
     const VertexId tail = tail_of(wall);
     const bool goes_on = tail == last_.vertex;
     const bool from_tail = goes_on || (wall != last_wall_ && is_on(frame.ray, frame.grazing, apex, tail));
-    if (from_tail && !goes_on && !std::exchange(frame.tried_pivot, true) && try_pivot(apex, tail))
+    if (from_tail && !goes_on && !std::exchange(frame.tried_pivot, true) && try_pivot(frame.apex.point, tail))
       return true;
 
     const bool grazing = window_grazes(frame);

@@ -73,13 +73,15 @@ class CornerCollector {
 
   SIGHTLINE_ALWAYS_INLINE bool operator()(const LitWall& lit) {
     if (!wall_) [[unlikely]] {
-      first_ = {lit.start, {}, lit.wall, lit.grazing};
+      first_ = {{lit.start.vertex, lit.start.first, lit.start.second}, {}, lit.wall, lit.grazing};
     } else if (wall_ != lit.wall) {
       append_corners_between(geometry_, wall_, end_, lit, corners_);
     }
     wall_ = lit.wall;
     end_.vertex = lit.end.vertex;
-    if (!end_.vertex) end_ = lit.end;
+    if (end_.vertex) return true;
+    end_.first = lit.end.first;
+    end_.second = lit.end.second;
     return true;
   }
 
