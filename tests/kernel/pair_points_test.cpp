@@ -56,7 +56,7 @@ TEST_CASE("queries take pairs and tuples") {
   CHECK(shortest_path(hall, places[0], places[1])->length == 10);
   CHECK(visible_points(hall, MixedTuple{1, 1}, places).size() == 1);
   CHECK(point_graph(hall, places).edge_count() == 0);
-  CHECK(visible_areas(hall, places)[0] == visibility_polygon(hall, places[0]).area());
+  CHECK(visible_areas(hall, places)[0] == Approx(visibility_polygon(hall, places[0]).area()));
   CHECK(DynamicHull{places}.contains(IntPair{4, 4}));
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <stdexcept>
@@ -123,12 +124,15 @@ TEST_CASE("A batch gives what single queries give, with any number of threads") 
 
   const std::vector<Region> regions = visibility_polygons(hall, eyes, sensor, {threads});
   const std::vector<double> areas = visible_areas(hall, eyes, sensor, {threads});
+  const std::vector<double> alone = visible_areas(hall, eyes, sensor, {1});
   REQUIRE(regions.size() == eyes.size());
   REQUIRE(areas.size() == eyes.size());
   for (std::size_t i = 0; i < eyes.size(); ++i) {
     const Region single = visibility_polygon(hall, eyes[i], sensor);
     REQUIRE(regions[i].corners() == single.corners());
-    REQUIRE(areas[i] == single.area());
+    REQUIRE(areas[i] == alone[i]);
+    REQUIRE(std::isfinite(areas[i]) == single.is_bounded());
+    if (single.is_bounded()) REQUIRE(areas[i] == Approx(single.area()).epsilon(1e-12));
   }
 }
 

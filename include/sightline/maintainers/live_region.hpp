@@ -49,18 +49,18 @@ class LiveRegion {
    private:
     friend LiveRegion;
     explicit iterator(const detail::BoxTree& tree)
-        : tree_(&tree), node_(static_cast<const detail::CornerNode*>(tree.first())) {
+        : tree_(&tree), node_(static_cast<const detail::CornerRun*>(tree.first())) {
       settle();
     }
 
     void settle() {
       for (; node_ != nullptr && position_ == node_->share.corner_count; position_ = 0) {
-        node_ = static_cast<const detail::CornerNode*>(tree_->after(node_));
+        node_ = static_cast<const detail::CornerRun*>(tree_->after(node_));
       }
     }
 
     const detail::BoxTree* tree_ = nullptr;
-    const detail::CornerNode* node_ = nullptr;
+    const detail::CornerRun* node_ = nullptr;
     std::size_t position_ = 0;
   };
   using const_iterator = iterator;

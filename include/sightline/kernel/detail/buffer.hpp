@@ -101,11 +101,13 @@ class Buffer {
       grow(1);
     return data_[size_++];
   }
-  void append(const Buffer& other) {
-    if (other.empty()) return;
-    make_room(other.size_);
-    std::memcpy(static_cast<void*>(end()), static_cast<const void*>(other.data_), other.size_ * width);
-    size_ += other.size_;
+  void append(const Buffer& other) { append(other.data_, other.size_); }
+  /// The elements must lie elsewhere.
+  void append(const T* first, std::size_t count) {
+    if (count == 0) return;
+    make_room(count);
+    std::memcpy(static_cast<void*>(end()), static_cast<const void*>(first), count * width);
+    size_ += count;
   }
   void resize(std::size_t size) {
     reserve(size);

@@ -105,6 +105,7 @@ struct TurnEstimates {
 
 SIGHTLINE_ALWAYS_INLINE TurnEstimates estimate_turns(Pair first, Pair middle, Pair last) {
   count_operation();
+  count_operation();
   const Pair left = pick<0, 1>(first, last) * swapped(middle);
   const Pair right = pick<1, 0>(first, last) * middle;
   return {signs_of(left - right), at_most(sizes_of(left - right), twice(0x1p-51) * sizes_of(left + right))};

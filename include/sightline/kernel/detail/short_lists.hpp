@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
+#include <span>
 
 #include "sightline/kernel/detail/compiler.hpp"
 
@@ -63,6 +65,13 @@ class SmallList {
     reserve(count);
     std::copy(first, first + count, data_);
     size_ = count;
+  }
+  /// Puts `others` in the place of the elements from `first` to `end`. There must be room.
+  void replace(std::size_t first, std::size_t end, std::span<const T> others) noexcept {
+    SIGHTLINE_ASSERT(first <= end && end <= size_ && size_ - (end - first) + others.size() <= capacity_);
+    if (end - first != others.size()) std::memmove(data_ + first + others.size(), data_ + end, (size_ - end) * sizeof(T));
+    if (!others.empty()) std::memcpy(data_ + first, others.data(), others.size_bytes());
+    size_ += others.size() - (end - first);
   }
   void reserve(std::size_t capacity) {
     if (capacity > capacity_) [[unlikely]]

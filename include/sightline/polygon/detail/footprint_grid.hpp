@@ -10,9 +10,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
 #include "sightline/kernel/detail/work.hpp"
 
@@ -30,7 +32,11 @@ class FootprintGrid {
 
   /// Makes room for members numbered below `count`. Nothing else here allocates.
   void reserve(std::size_t count) {
-    if (count > footprints_.size()) footprints_.resize(count);
+    if (count > footprints_.size()) {
+      reserve_more(loose_, count - loose_.size());
+      loose_places_.resize(count, not_loose);
+      footprints_.resize(count);
+    }
     if (count <= 64 * words_) return;
     const std::size_t words = std::max(2 * words_, count / 64 + 1);
     std::vector<std::uint64_t> wider((horizon + 1) * words);
@@ -84,7 +90,35 @@ class FootprintGrid {
   /// How many cells were drawn since the footprint was cleared, repeats included: the work that it took.
   [[nodiscard]] std::size_t stroke_count(std::size_t member) const { return footprints_[member].strokes; }
 
+  [[nodiscard]] bool is_loose(std::size_t member) const { return loose_places_[member] != not_loose; }
+
+  /// Lets `box` stand for the member's cells, until it is cleared. Each search looks at every such box.
+  void loosen(std::size_t member, const Box& box, std::uint64_t now) noexcept {
+    if (!is_loose(member)) {
+      clear(member);
+      loose_places_[member] = loose_.size();
+      loose_.push_back({});
+    }
+    loose_[loose_places_[member]] = {box, member, now};
+  }
+
+  /// For a loose member.
+  void widen(std::size_t member, const Box& box) noexcept { loose_[loose_places_[member]].box.include(box); }
+
+  /// Looks at the next loose member in turn, and returns it if its box was last set before `time`.
+  std::optional<std::size_t> next_loose_before(std::uint64_t time) noexcept {
+    if (loose_.empty()) return {};
+    const Loose& loose = loose_[++turn_ % loose_.size()];
+    return loose.since < time ? std::optional{loose.member} : std::nullopt;
+  }
+
   void clear(std::size_t member) noexcept {
+    if (is_loose(member)) {
+      loose_[loose_places_[member]] = loose_.back();
+      loose_places_[loose_.back().member] = loose_places_[member];
+      loose_.pop_back();
+      loose_places_[member] = not_loose;
+    }
     for_each_bit(footprints_[member].cells,
                  [&](std::size_t cell) { members_[cell * words_ + member / 64] &= ~bit(member); });
     footprints_[member] = {};
@@ -95,6 +129,7 @@ class FootprintGrid {
     std::fill(found_.begin(), found_.end(), 0);
     for_each_cell(box, [&](std::size_t cell) { gather(cell, found_); });
     if (with_horizon) gather(horizon, found_);
+    gather_loose(box);
     for_each_bit(found_, visit);
   }
 
@@ -105,6 +140,7 @@ class FootprintGrid {
     for (const Box& box : boxes) {
       if (box.min.x > box.max.x) continue;
       for_each_cell(box, [&](std::size_t cell) { gather(cell, found_); });
+      gather_loose(box);
       const Point p = box.min;
       constexpr double far = std::numeric_limits<double>::infinity();
       std::fill(around_.begin(), around_.end(), ~std::uint64_t{0});
@@ -125,6 +161,20 @@ class FootprintGrid {
     std::size_t count = 0;
     std::size_t strokes = 0;
   };
+
+  struct Loose {
+    Box box;
+    std::size_t member;
+    std::uint64_t since;
+  };
+  static constexpr std::size_t not_loose = ~std::size_t{0};
+
+  void gather_loose(const Box& box) {
+    for (const Loose& loose : loose_) {
+      const bool meets = (at_most(pair_of(loose.box.min), pair_of(box.max)) & at_most(pair_of(box.min), pair_of(loose.box.max))) == 3;
+      if (meets) found_[loose.member / 64] |= bit(loose.member);
+    }
+  }
 
   static std::uint64_t bit(std::size_t i) { return std::uint64_t{1} << i % 64; }
   static std::size_t line(double position) {
@@ -170,6 +220,9 @@ class FootprintGrid {
   std::size_t words_ = 0;
   std::vector<std::uint64_t> members_;  ///< For each cell, `words_` words of member bits.
   std::vector<Footprint> footprints_;
+  Buffer<Loose> loose_;
+  std::vector<std::size_t> loose_places_;  ///< For each member, its place in `loose_`.
+  std::size_t turn_ = 0;
   std::vector<std::uint64_t> found_;
   std::vector<std::uint64_t> around_;
   std::vector<std::uint64_t> on_ray_;

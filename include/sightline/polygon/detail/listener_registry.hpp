@@ -80,17 +80,29 @@ class ListenerRegistry {
     listener.traced_strokes_ = grid_->stroke_count(listener.number_);
   }
 
-  /// Lets `draw` add to the footprint. Cells that the outline has left are dropped once they may be half, but
-  /// only after the additions have taken as much work as the whole outline did: amortised constant time.
-  void extend_footprint(RegionListener& listener, auto&& draw) noexcept {
+  /// Lets `add` add to the footprint. `trim_footprint` follows, once the listener shows its new outline.
+  void draw(RegionListener& listener, auto&& add) noexcept {
     if (!grid_) return;
     FootprintPen pen(*grid_, listener.number_);
-    draw(pen);
-    if (grid_->cell_count(listener.number_) > 2 * listener.traced_cells_ &&
+    add(pen);
+  }
+
+  /// Drops the cells that the outline has left once they may be half, but only after the additions have taken as much
+  /// work as the whole outline did: amortised constant time.
+  void trim_footprint(RegionListener& listener) noexcept {
+    if (grid_ && grid_->cell_count(listener.number_) > 2 * listener.traced_cells_ &&
         grid_->stroke_count(listener.number_) > 2 * listener.traced_strokes_) {
       retrace(listener);
     }
   }
+
+  /// Lets a box around the whole region stand for the footprint. If it then stays for a while, it is traced.
+  void loosen(RegionListener& listener, const Box& box) noexcept {
+    if (grid_) grid_->loosen(listener.number_, box, edits_);
+  }
+  [[nodiscard]] bool is_loose(const RegionListener& listener) const { return grid_ && grid_->is_loose(listener.number_); }
+  /// For a loose listener that has followed an edit.
+  void widen(RegionListener& listener, const Box& box) noexcept { grid_->widen(listener.number_, box); }
 
   /// Whether edits are told only to listeners near them.
   [[nodiscard]] bool is_indexed() const { return grid_ && use_grid_; }
@@ -128,6 +140,8 @@ class ListenerRegistry {
     }
     called_.clear();
     told_ = 0;
+    if (++edits_ <= patience || !grid_) return;
+    if (const auto number = grid_->next_loose_before(edits_ - patience)) retrace(*numbered_[*number]);
   }
 
   void roll_back() noexcept {
@@ -140,6 +154,8 @@ class ListenerRegistry {
  private:
   /// Fewer listeners than this are cheaper to ask than to index.
   static constexpr std::size_t crowd = 16;
+  /// After this many edits, a loose box has cost about as much as tracing would.
+  static constexpr std::uint64_t patience = 64;
 
   Refusal tell(const Edit& edit, bool is_local, const auto& for_each_near) {
     SIGHTLINE_ASSERT(called_.empty() && told_ == 0);
@@ -147,7 +163,10 @@ class ListenerRegistry {
       called_.push_back(static_cast<Listener*>(link));
     first_region_ = called_.size();
     if (is_local && is_indexed()) {
-      for_each_near([&](std::size_t number) { called_.push_back(numbered_[number]); });
+      for_each_near([&](std::size_t number) {
+        called_.push_back(numbered_[number]);
+        for (std::size_t line = 0; line < 5; ++line) prefetch(static_cast<const char*>(static_cast<void*>(called_.back())) + 64 * line);
+      });
     } else {
       for (RegionListener* listener : numbered_) {
         if (listener != nullptr) called_.push_back(listener);
@@ -177,6 +196,7 @@ class ListenerRegistry {
   std::size_t indexed_vertices_ = 0;
   bool use_grid_ = true;
   std::uint64_t next_id_ = 0;
+  std::uint64_t edits_ = 0;
 
   Buffer<Listener*> called_;
   std::size_t first_region_ = 0;

@@ -1,21 +1,18 @@
 // Cones as vector lanes hold them, and the steps of their sweep that are taken one at a time.
 //
-// A cone is three words. Its two bounds each have a *bearing* in the upper half, and in the lower half the vertex
+// A cone is three words. Its two bounds each have a bearing in the upper half, and in the lower half the vertex
 // that the bound passes through. Its item has the link that it is about to follow, over the number of its eye.
-//
-// A bearing is the way round the diamond |x| + |y| = 1, in 2^32 steps that wrap round. It grows with the angle, and
-// opposite directions are half the way apart. So the sign of a difference is that of the cross product.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <bit>
-#include <cmath>
 #include <cstddef>
 #include <span>
 
 #include "sightline/engines/detail/lanes/word_table.hpp"
 #include "sightline/engines/detail/mesh/flat_store.hpp"
+#include "sightline/kernel/detail/bearing.hpp"
 
 namespace sightline::detail::lanes {
 
@@ -34,16 +31,11 @@ struct AreaLists {
   Buffer<double> sums;
 };
 
-/// Added to a number from -1 to 1, this leaves 2^30 times that number in the low bits.
-inline constexpr double bearing_shift = 0x1.8p22;
-/// Each of two bearings is off by half a step and a few roundings, and the vertices below them by less than one.
-inline constexpr Word bearing_error = Word{4} << 32U;
+/// The vertices below two bearings change their difference by less than one more step.
+inline constexpr Word bearing_error = Word{bearing_margin} << 32U;
 
 inline Word bound_of(Point eye, const mesh::Crossing& corner) {
-  const Point way = offset(eye, corner.apex);
-  const Word half = std::bit_cast<Word>(way.y / (std::abs(way.x) + std::abs(way.y)) + bearing_shift) << 32U;
-  const Word is_left = Word{0} - (std::bit_cast<Word>(way.x) >> 63U);
-  return (((half ^ is_left) - is_left) ^ (is_left & sign_bit)) | corner.apex_site.vertex().index;
+  return Word{bearing_of(offset(eye, corner.apex))} << 32U | corner.apex_site.vertex().index;
 }
 
 inline Word item_of(mesh::Link link, std::size_t number) { return Word{link.bits()} << 32U | number; }

@@ -4,7 +4,7 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cstddef>
 
 #include "sightline/kernel/detail/short_lists.hpp"
 #include "sightline/queries/detail/point/point_view.hpp"
@@ -15,24 +15,41 @@ namespace sightline::detail {
 /// Stands for a face that only a sweep can find.
 inline constexpr Face unknown_face = Face::from_bits(Face::open().bits() - 1);
 
-/// For an edit of a vertex, the area that changes sides holds no other wall. So a sight line that used to end
-/// on an old wall now ends on a new one, unless it leaves that area through the other old wall; and any other
-/// is at most cut short.
+/// Whether `face` is a wall that `edit` has removed or changed.
+inline bool is_replaced(const Boundary& boundary, const Edit& edit, Face face) {
+  if (!face.is_wall()) return false;
+  if (edit.scene != nullptr) return edit.removes(face.wall());
+  if (edit.changes_ring()) return !boundary.is_alive(tail_of(face.wall()));
+  return face.wall() == edit.removed.front().id || face.wall() == edit.removed.back().id;
+}
+
+/// Whether all of `box` lies strictly behind the line of `face`.
+inline bool lies_behind(const Boundary& boundary, Face face, const Box& box) {
+  if (!face.is_wall()) return false;
+  const Point first = boundary.point(first_vertex(boundary, face));
+  const Point last = boundary.point(last_vertex(boundary, face));
+  const Point foremost{last.y > first.y ? box.min.x : box.max.x, last.x > first.x ? box.max.y : box.min.y};
+  return cross_signed({first, last}, {first, foremost}) < 0;
+}
+
+/// A sight line that ended on a wall which stays is at most cut short by a new one. For an edit of a vertex, the area
+/// that changes sides holds no other wall. So one that used to end on an old wall now ends on a new one, unless it
+/// leaves that area through the other old wall. For any other edit it takes a sweep.
 template <Engine E>
 class SliceRevision {
  public:
   /// `eye_at_end` says that the eye is one of the two vertices between which the chain changes.
-  SliceRevision(const Boundary& boundary, const PointView<E>& view, Point eye, const Edit& edit,
-                bool eye_at_end)
-      : boundary_(boundary), view_(view), eye_(eye), edit_(edit), eye_at_end_(eye_at_end) {
-    if (edit.changes_ring()) return;
-    for (const Wall& wall : edit.removed) add_facing(wall, old_walls_);
+  SliceRevision(const PointView<E>& view, const Edit& edit, bool eye_at_end)
+      : boundary_(view.geometry().boundary), view_(view), eye_(view.eye()), edit_(edit), eye_at_end_(eye_at_end) {
+    if (is_large()) return;
     for (const Wall& wall : edit.added) add_facing(wall, new_walls_);
-    for (const Point p : {edit.added.front().tail, edit.added.back().head}) {
-      if (p != eye) points_.push_back(p);
+    if (!edit.changes_ring()) {
+      for (const Wall& wall : edit.removed) add_facing(wall, old_walls_);
     }
-    if (edit.removed.size() == 2) points_.push_back(edit.old_point());
-    if (edit.added.size() == 2) points_.push_back(edit.new_point());
+    edit.for_each_wall([&](const Wall& wall) {
+      add_point(wall.tail);
+      if (!edit.changes_ring() || edit.scene != nullptr) add_point(wall.head);
+    });
   }
 
   struct Verdict {
@@ -42,16 +59,23 @@ class SliceRevision {
   };
 
   Verdict revise(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
-    if (edit_.changes_ring()) return revise_for_ring(slice, end, parts);
+    if (is_large() || (edit_.changes_ring() && is_old(slice.face))) {
+      if (slice.face == Face::dark()) return {false, true, true};
+      parts.push_back({slice.start, unknown_face, true});
+      return {true, true, true};
+    }
     Verdict verdict{};
-    FixedList<Slice, 4> cuts;
+    FixedList<Slice, 2 * walls_worth_testing> cuts;
+    // A vertex may lie within a slice and make no corner: where a ring touches its wall from behind, and where a thin
+    // wall is seen edge-on against the open.
+    const bool may_hide_vertex = boundary_.is_scene() ? slice.face == Face::open() : !view_.geometry().has_plain_walls();
     for (const Point p : points_) {
       const Direction d{eye_, p};
       const bool names_ray = p == slice.start.to && eye_ == slice.start.from;
       const double side = names_ray ? 0 : cross_signed(slice.start, d);
       if (side == 0 && agree(slice.start, d)) {
         verdict.is_on_ray = true;
-        verdict.is_grazed = verdict.is_grazed || !names_ray;
+        verdict.is_grazed = verdict.is_grazed || !names_ray || edit_.scene != nullptr;
       }
       if (side <= 0 || (p == end.to && eye_ == end.from) || cross_signed(d, end) <= 0) continue;
       std::size_t later = 0;
@@ -60,7 +84,7 @@ class SliceRevision {
       if (turn == 0) {
         cuts[later].grazing = true;
       } else {
-        cuts.insert(later, {d, {}, false});
+        cuts.insert(later, {d, {}, may_hide_vertex});
       }
     }
     if (!view_.in_field(slice.start)) return verdict;
@@ -77,21 +101,22 @@ class SliceRevision {
   }
 
  private:
-  using FacingWalls = FixedList<FacingWall, 2>;
+  /// Beyond this many walls, sweeping an edit's directions is cheaper than testing each wall in each slice.
+  static constexpr std::size_t walls_worth_testing = 12;
 
-  /// Beyond this many walls, sweeping a ring's directions is cheaper than testing each wall in each slice.
-  static constexpr std::size_t walls_worth_testing = 16;
+  [[nodiscard]] bool is_large() const { return edit_.added.size() + edit_.removed.size() > walls_worth_testing; }
+
+  void add_point(Point p) {
+    if (p != eye_ && std::find(points_.begin(), points_.end(), p) == points_.end()) points_.push_back(p);
+  }
 
   void add_facing(const Wall& wall, auto& walls) const {
     const int turn = orientation(eye_, wall.tail, wall.head);
     if (turn > 0) walls.push_back({Face::of(wall.id, Side::inside), wall.tail, wall.head});
-    if (turn < 0) walls.push_back({Face::of(wall.id, Side::outside), wall.head, wall.tail});
+    if (turn < 0 && edit_.scene == nullptr) walls.push_back({Face::of(wall.id, Side::outside), wall.head, wall.tail});
   }
 
-  [[nodiscard]] bool is_old(Face face) const {
-    return face.is_wall() &&
-           (face.wall() == edit_.removed.front().id || face.wall() == edit_.removed.back().id);
-  }
+  [[nodiscard]] bool is_old(Face face) const { return is_replaced(boundary_, edit_, face); }
 
   /// Whether `facing` spans the directions just after `d`.
   [[nodiscard]] bool covers(const FacingWall& facing, const Direction& d) const {
@@ -120,42 +145,14 @@ class SliceRevision {
     return nearest != nullptr ? nearest->face : unknown_face;
   }
 
-  [[nodiscard]] bool is_removed(Face face) const {
-    if (!face.is_wall()) return false;
-    return edit_.scene != nullptr ? edit_.removes(face.wall()) : !boundary_.is_alive(tail_of(face.wall()));
-  }
-
-  /// For a ring or a scene: a slice is swept again if its wall is gone, or a new one stands in front of it.
-  Verdict revise_for_ring(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
-    if (slice.face == Face::dark()) return {false, true, true};
-    bool changes = edit_.added.size() > walls_worth_testing || is_removed(slice.face);
-    for (const Wall& wall : edit_.added) {
-      if (changes) break;
-      FixedList<FacingWall, 1> facing;
-      add_facing(wall, facing);
-      if (facing.empty() || (edit_.scene != nullptr && facing[0].face.seen_from() == Side::outside)) continue;
-      const Direction first{eye_, facing[0].first};
-      const bool overlaps = covers(facing[0], slice.start) ||
-                            (cross_signed(slice.start, first) > 0 && cross_signed(first, end) > 0);
-      changes = overlaps && hides(facing[0], slice.face);
-    }
-    if (changes) parts.push_back({slice.start, unknown_face, true});
-    bool is_on_ray = changes;
-    edit_.for_each_wall([&](const Wall& wall) {
-      is_on_ray = is_on_ray || on_ray(eye_, slice.start, wall.tail) ||
-                  (edit_.scene != nullptr && on_ray(eye_, slice.start, wall.head));
-    });
-    return {changes, is_on_ray, is_on_ray};
-  }
-
   const Boundary& boundary_;
   const PointView<E>& view_;
   Point eye_;
   const Edit& edit_;
   bool eye_at_end_;
-  FacingWalls old_walls_;
-  FacingWalls new_walls_;
-  FixedList<Point, 4> points_;
+  FixedList<FacingWall, 2> old_walls_;
+  FixedList<FacingWall, walls_worth_testing> new_walls_;
+  FixedList<Point, 2 * walls_worth_testing> points_;
 };
 
 }  // namespace sightline::detail

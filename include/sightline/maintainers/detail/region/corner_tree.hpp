@@ -21,16 +21,20 @@ struct Share {
   std::size_t corner_count = 0;  ///< Leaves out a last corner that repeats the next node's first.
 };
 
-struct CornerNode : BoxNode {
+/// A node, as a `LiveRegion` reads it.
+struct CornerRun : BoxNode {
+  Share share;
+  SmallList<Corner, 2> corners;
+
+  [[nodiscard]] std::span<const Corner> shown() const { return {corners.data(), share.corner_count}; }
+};
+
+struct CornerNode : CornerRun {
   bool is_linked = false;
   bool is_saved = false;    ///< Whether the running change has noted its old corners.
   bool is_touched = false;  ///< Whether the running change will compute its corners.
   std::uint64_t stamp = 0;  ///< For the maintainer's own use.
-  Share share;
   CornerLabel own_label;  ///< Of the first corner, before it is merged with those of earlier nodes.
-  SmallList<Corner, 2> corners;
-
-  [[nodiscard]] std::span<const Corner> shown() const { return {corners.data(), share.corner_count}; }
 
   /// Merges the corners that rounding has put on one point.
   void set_corners(const Buffer<Corner>& all) {
@@ -85,7 +89,7 @@ struct CornerNode : BoxNode {
 struct CornerTree {
   BoxTree tree;
   std::size_t corner_count = 0;
-  ExactTotal area;  ///< Of the nodes' shares, so it depends on the region alone and not on its past.
+  ExactTotal area;  ///< Exact, so it depends on the region alone and not on its past.
 
   void add(const Share& share) noexcept {
     corner_count += share.corner_count;

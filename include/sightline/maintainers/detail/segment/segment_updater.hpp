@@ -10,7 +10,7 @@
 #include <optional>
 #include <utility>
 
-#include "sightline/maintainers/detail/region/outline_updater.hpp"
+#include "sightline/maintainers/detail/region/region_updater.hpp"
 #include "sightline/maintainers/detail/segment/weak_repair.hpp"
 
 namespace sightline::detail {
@@ -19,8 +19,8 @@ namespace sightline::detail {
 /// as far as the region reaches. Two kinds of edit need no engine at all: one that stays within a pocket,
 /// and one that stays within the funnels of a lit wall.
 template <Engine E>
-class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
-  using Base = OutlineUpdater<E, LitWall>;
+class SegmentUpdater final : public RegionUpdater<E, Outline<LitWall>> {
+  using Base = RegionUpdater<E, Outline<LitWall>>;
   using Base::boundary;
   using Base::geometry;
   using Base::outline;
@@ -53,8 +53,21 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
     return {};
   }
 
+  void trace_footprint(FootprintPen& pen) const override {
+    for (const WallNode* node = outline().first(); node != nullptr; node = outline().after(node)) trace(*node, pen);
+  }
+
   void commit() noexcept override {
     has_spare_ = false;
+    if (outline().is_rebuilt()) this->listeners().retrace(*this);
+    if (!outline().touched().empty()) {
+      this->listeners().draw(*this, [&](FootprintPen& pen) {
+        for (const WallNode* node : outline().touched()) {
+          if (node->is_linked) trace(*node, pen);
+        }
+      });
+      this->listeners().trim_footprint(*this);
+    }
     Base::commit();
   }
   void roll_back() noexcept override {
@@ -191,7 +204,7 @@ class SegmentUpdater final : public OutlineUpdater<E, LitWall> {
     };
   }
 
-  void trace(const WallNode& node, FootprintPen& pen) const override {
+  void trace(const WallNode& node, FootprintPen& pen) const {
     const Wall wall = boundary().wall(node.payload.wall);
     pen.add(wall.tail, is_grazed(node.payload) ? node.corners.front().point() : wall.head);
     for (std::size_t i = 1; i < node.corners.size(); ++i)

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "sightline/maintainers/detail/region/outline.hpp"
+#include "sightline/maintainers/detail/segment/outline.hpp"
 #include "sightline/queries/detail/segment/lit_wall.hpp"
 
 namespace sightline::detail {

@@ -17,12 +17,6 @@ struct FarCorner {
   Face face;
 };
 
-/// With no branch.
-inline SideKind window_if(bool is_window) {
-  static_assert(static_cast<int>(SideKind::wall) == 0 && static_cast<int>(SideKind::window) == 1);
-  return static_cast<SideKind>(is_window);
-}
-
 struct RegionScratch {
   Buffer<Piece> pieces;
   Buffer<FarCorner> far_corners;
@@ -126,11 +120,9 @@ SIGHTLINE_NOINLINE void append_irregular(const Boundary& boundary, PointView<E>&
   const Direction start{region.observer, boundary.point(before.limit())};
   view.append_corners(before.face(), {start, piece.face(), before.grazing()}, start, corners);
   if (piece.face() == Face::open()) {
-    const unsigned axes = axes_between(start, {region.observer, boundary.point(piece.limit())});
-    for (unsigned i = 1; i <= axes; ++i) {
-      const Direction d = axis(quadrant(start) + i);
+    for_each_axis_between(start, {region.observer, boundary.point(piece.limit())}, [&](const Direction& d) {
       view.append_corners(Face::open(), {d, Face::open(), false}, d, corners);
-    }
+    });
   }
   for (const Corner& corner : corners) {
     region.points.push_back(corner.point());

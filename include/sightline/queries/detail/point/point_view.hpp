@@ -27,6 +27,9 @@ class PointView {
   PointView(const Geometry<E>& geometry, const Place& eye, const Sensor& sensor)
       : geometry_(geometry), eye_(eye.point), sensor_(sensor), place_(eye) {}
 
+  [[nodiscard]] const Geometry<E>& geometry() const { return geometry_; }
+  [[nodiscard]] Point eye() const { return eye_; }
+  [[nodiscard]] double range() const { return sensor_.range; }
   [[nodiscard]] bool is_limited() const { return !std::isinf(sensor_.range); }
 
   const Place& place() {
@@ -56,6 +59,7 @@ class PointView {
   void sweep_all(Buffer<Slice>& slices) {
     slices.clear();
     for_each_part<true>(collector(slices));
+    if (slices[0].face.is_wall()) side_ = slices[0].face.seen_from();
     if (has_field()) std::rotate(slices.begin(), std::find_if(slices.begin(), slices.end(), starts_turn), slices.end());
   }
 
@@ -63,6 +67,15 @@ class PointView {
   void sweep(const Cone& cone, Buffer<Slice>& slices) {
     Buffer<Piece>& pieces = swept(cone);
     for_each_part<true>(cone.from, pieces, cone.to, collector(slices));
+  }
+
+  /// Appends `slice`, or merges it with the one before if it goes on showing that face.
+  SIGHTLINE_ALWAYS_INLINE void append(const Slice& slice, Buffer<Slice>& slices) const {
+    if (!slices.empty() && slices.back().face == slice.face && !is_fixed({slice.start, slice.face, false})) return;
+    Slice& added = slices.extend();
+    added.start = slice.start;
+    added.face = slice.face;
+    added.grazing = slice.grazing;
   }
 
   /// Appends the corners of the whole turn. Returns the position of the first one on or after the x axis.
@@ -104,13 +117,7 @@ class PointView {
     append_range_crossings(part, corners);
   }
 
-  /// Whether some direction of `slice`, which reaches to `end`, shows no wall within range.
-  [[nodiscard]] bool meets_horizon(const Slice& slice, const Direction& end) const {
-    if (!slice.face.is_wall()) return slice.face == Face::open();
-    const auto [start_reach, end_reach] = reaches(slice.face, slice.start, end);
-    return start_reach > 0 || end_reach > 0;
-  }
-
+ private:
   /// The point at the sensor's range along `d`, or the stand-in for infinity that way.
   [[nodiscard]] Point horizon(const Direction& d) const {
     const Point step = offset(is_axis(d) ? axis(quadrant(d)) : d);
@@ -119,7 +126,6 @@ class PointView {
     return along(eye_, step, std::ldexp(1.0, 200 - std::ilogb(std::max(std::abs(step.x), std::abs(step.y)))));
   }
 
- private:
   [[nodiscard]] bool has_field() const {
     return sensor_.field && !same_direction(sensor_.field->from, sensor_.field->to);
   }
@@ -152,8 +158,6 @@ class PointView {
            compare_line_distance(eye_, wall.from, wall.to, sensor_.range) < 0;
   }
 
-  static bool starts_turn(const Slice& slice) { return slice.start.from.y == slice.start.to.y && slice.start.from.x < slice.start.to.x; }
-
   Buffer<Piece>& swept(const Cone& cone) {
     auto& pieces = thread_scratch<Buffer<Piece>>();
     pieces.clear();
@@ -165,12 +169,8 @@ class PointView {
     return pieces;
   }
 
-  /// Appends each part to `slices`, or merges it with the slice before if it goes on showing that face.
   [[nodiscard]] auto collector(Buffer<Slice>& slices) const {
-    return [&slices, this](const SlicePart& part) SIGHTLINE_INLINE_LAMBDA {
-      if (slices.empty() || slices.back().face != part.slice.face || is_fixed(part.slice))
-        slices.extend() = {part.slice.start, part.slice.face, part.slice.grazing};
-    };
+    return [&slices, this](const SlicePart& part) SIGHTLINE_INLINE_LAMBDA { append(part.slice, slices); };
   }
 
   /// The next, for the whole turn from the start of the field of view or from the x axis.
@@ -192,8 +192,10 @@ class PointView {
     unsigned turned = quadrant(start);
     bool grazing = true;
     for (const Piece piece : pieces) {
-      const Direction end = piece.limit() ? Direction{eye_, geometry_.boundary.point(piece.limit())}
-                                          : *std::exchange(ending, &first);
+      const bool has_limit = static_cast<bool>(piece.limit());
+      const Point& through = has_limit ? geometry_.boundary.point(piece.limit()) : ending->to;
+      const Point& origin = has_limit ? eye_ : std::exchange(ending, &first)->from;
+      Direction end{{origin.x, origin.y}, {through.x, through.y}};
       const Face face = piece.face();
       auto [start_reach, end_reach] = reaches(face, start, end);
       const unsigned end_quadrant = quadrant(end);
@@ -201,7 +203,7 @@ class PointView {
           (turned < end_quadrant && (CutsAll ? !is_limited() : start_reach < 0 && end_reach < 0)));
       for (unsigned axes = is_whole ? 0 : axes_between(start, end);; --axes) {
         if (axes > 0 && !is_cut_at(face, axis(++turned))) continue;
-        const Direction stop = axes > 0 ? axis(turned) : end;
+        Direction stop = axes > 0 ? axis(turned) : end;
         const int stop_reach = axes > 0 ? reaches(face, stop, stop).first : end_reach;
         const bool is_beyond = start_reach >= 0 && stop_reach >= 0 && !dips_into_range(face, start, stop);
         visit(SlicePart{{start, is_beyond ? Face::open() : face, grazing}, is_beyond ? 1 : start_reach, is_beyond ? 1 : stop_reach});
@@ -270,7 +272,7 @@ class PointView {
     const VertexId first = part.start_reach < 0 ? first_vertex(boundary, slice.face) : VertexId{};
     const auto vertex = [&](VertexId v, SideKind side) { return Corner{boundary.point(v), vertex_label(boundary, v, side)}; };
     if (last == first) {
-      corners.push_back(vertex(first, SideKind::wall));
+      corners.extend() = vertex(first, SideKind::wall);
       return true;
     }
     const bool outward = last && boundary.point(last) == d.to;
@@ -283,10 +285,11 @@ class PointView {
       return true;
     }
     const Wall wall = boundary.wall(far.wall());
-    const Corner on_wall{crossing(eye_, d, wall.tail, wall.head),
-                         wall_label(boundary, wall.id, outward ? SideKind::wall : SideKind::window)};
-    corners.push_back(outward ? vertex(last, SideKind::window) : on_wall);
-    corners.push_back(outward ? on_wall : vertex(first, SideKind::wall));
+    corners.make_room(2);
+    Corner* const pair = corners.end();
+    pair[outward ? 0 : 1] = vertex(outward ? last : first, window_if(outward));
+    pair[outward ? 1 : 0] = {crossing(eye_, d, wall.tail, wall.head), wall_label(boundary, wall.id, window_if(!outward))};
+    corners.resize(corners.size() + 2);
     return true;
   }
 

@@ -38,6 +38,12 @@ SIGHTLINE_ALWAYS_INLINE unsigned axes_between(const Direction& from, const Direc
   return count > 0 && is_axis(to) ? count - 1 : count;
 }
 
+/// Calls `visit` with each of those, in order.
+void for_each_axis_between(const Direction& from, const Direction& to, auto&& visit) {
+  const unsigned count = axes_between(from, to);
+  for (unsigned i = 1; i <= count; ++i) visit(axis(quadrant(from) + i));
+}
+
 /// The directions from `start` to the start of the next slice, in which one face is seen. No slice has the
 /// positive x axis or a bound of the field of view within it, and one that may reach the horizon has no axis
 /// within it, so each is less than a half turn.
@@ -46,6 +52,11 @@ struct Slice {
   Face face;
   bool grazing;  ///< As for a piece, about the ray `start`.
 };
+
+/// Whether it starts on the positive x axis.
+inline bool starts_turn(const Slice& slice) {
+  return slice.start.from.y == slice.start.to.y && slice.start.from.x < slice.start.to.x;
+}
 
 /// A slice, or a part of one, and how the distance to its face along each bound compares with the range.
 struct SlicePart {

@@ -30,6 +30,12 @@ inline CornerLabel wall_label(const Boundary& boundary, WallId w, SideKind side)
   return {w.index, generation_of(boundary.handle(w)), CornerKind::on_wall, side};
 }
 
+/// A window or else a wall, with no branch.
+inline SideKind window_if(bool is_window) {
+  static_assert(static_cast<int>(SideKind::wall) == 0 && static_cast<int>(SideKind::window) == 1);
+  return static_cast<SideKind>(is_window);
+}
+
 /// One end of a lit piece.
 struct Tip {
   Point point{};  ///< Set at once if `exact`, and otherwise only when the corner is wanted.
