@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sightline/kernel/detail/sort.hpp"
+#include "sightline/kernel/detail/steady_array.hpp"
 #include "support/catch.hpp"
 
 namespace sightline::test {
@@ -41,6 +42,28 @@ TEST_CASE("A SmallList keeps its elements as it grows, and its room as it shrink
   list.assign(expected.data(), expected.size());
   CHECK(list.data() == room);
   CHECK(list.back() == 19);
+}
+
+TEST_CASE("a steady array keeps every change while it is copied, and is never copied at once") {
+  detail::SteadyArray<std::size_t> array;
+  std::vector<std::size_t> wanted(100'000);
+  array.reserve(wanted.size());
+  for (const std::size_t value : wanted) array.push_back(value);
+  int moves = 0;
+  for (std::size_t step = 1; step < 60'000; ++step) {
+    const std::size_t* const before = array.begin();
+    array.reserve(array.size() + 1);
+    REQUIRE(array.begin() == before);
+    array.push_back(wanted.emplace_back(step));
+    const std::size_t i = step * 7919 % wanted.size();
+    *array.change(i) = wanted[i] = step;
+    if (step % 10 == 0) wanted.pop_back();
+    array.truncate(wanted.size());
+    array.settle();
+    moves += static_cast<int>(array.begin() != before);
+  }
+  CHECK(moves >= 3);
+  CHECK(std::equal(wanted.begin(), wanted.end(), array.begin()));
 }
 
 }  // namespace sightline::test

@@ -192,6 +192,18 @@ TEST_CASE("a short-sighted query does not look at the rest of the map", "[mainta
   CHECK(cost_at(20'000) < 3 * cost_at(100));
 }
 
+TEST_CASE("the edges of a field of view stop at its range", "[maintainers]") {
+  const auto cost_at = [](int length) {
+    Ring outline;
+    for (int i = 0; i <= length; ++i) outline.push_back({1.0 * i, 0.125 * (i % 2)});
+    for (int i = length; i >= 0; --i) outline.push_back({1.0 * i, 2 + 0.125 * (i % 2)});
+    const DynamicPolygon corridor{outline};
+    const Sensor sensor{3, FieldOfView::degrees(0, 90)};
+    return operations_of([&] { REQUIRE(visibility_polygon(corridor, {0.5, 1}, sensor).size() > 3); });
+  };
+  CHECK(cost_at(10'000) < 2 * cost_at(10));
+}
+
 TEST_CASE("the area does not drift, and labels keep their order, under edits at one spot", "[maintainers]") {
   DynamicPolygon polygon{Ring{{0, 0}, {1, 0}, {1, 0.7}, {0.1, 0.9}}};
   const VisibilityMaintainer guard{polygon, Point{0.5, 0.3}};

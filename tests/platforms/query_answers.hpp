@@ -64,6 +64,17 @@ void print_batches(const auto& polygon, const std::vector<Point>& eyes) {
     expect(std::ranges::is_sorted(reports) && reports.back() == eyes.size(), "progress rises to the total");
     expect(threads != 1 || reports.size() > 1, "progress is reported on the way");
   }
+  // The lanes of each processor give the same bits.
+  print("areas", visible_areas(polygon, eyes));
+  const std::vector<Point> targets(eyes.rbegin(), eyes.rend());
+  const std::vector<bool> seen = sees_each(polygon, eyes, targets);
+  std::vector<Direction> directions;
+  for (std::size_t i = 0; i < eyes.size(); ++i) {
+    expect(seen[i] == sees(polygon, eyes[i], targets[i]), "a batch sees what one line does");
+    if (eyes[i] != eyes[0]) directions.push_back({eyes[0], eyes[i]});
+  }
+  for (const auto& hit : shoot_rays(polygon, eyes[0], directions))
+    print("scanned", hit.value_or(RayHit{}).point);
   print("batch", visibility_polygons(polygon, eyes, {}, {.threads = 3}).back());
 #ifdef __cpp_exceptions
   try {

@@ -225,12 +225,20 @@ TEST_CASE("a mesh that edits have scattered is laid out again, and answers the s
   const auto& store = detail::Access::store(detail::geometry_of(room).engine);
   std::vector<VertexHandle> added{room.vertex(2)};
   int layouts = 0;
+  bool was_scattered = false;
+  const auto count_layout = [&] {
+    if (std::exchange(was_scattered, store.is_scattered()) && !was_scattered) {
+      ++layouts;
+      REQUIRE(mesh_fault(room) == "");
+    }
+  };
   for (int i = 1; i < 3000; ++i) {
-    layouts += static_cast<int>(store.is_scattered());
     added.push_back(room.insert_vertex(added.back(), room.vertex(3), {9000.0 - i, 9000.0 + i % 7}));
+    count_layout();
+    if (was_scattered && i % 8 == 0) REQUIRE(mesh_fault(DynamicPolygon{room}) == "");
     if (i % 3 != 0) continue;
-    layouts += static_cast<int>(store.is_scattered());
     room.erase_vertex(added[added.size() - 2]);
+    count_layout();
   }
   CHECK(layouts > 1);
   CHECK(layouts < 10);
@@ -240,6 +248,45 @@ TEST_CASE("a mesh that edits have scattered is laid out again, and answers the s
     CHECK(difference(plain(visibility_polygon(room, eye).corners()),
                      plain(visibility_polygon(fresh, eye).corners())) == "");
   }
+}
+
+TEST_CASE("no edit pays for a whole layout, and edits that are refused on the way leave no trace",
+          "[polygon]") {
+  constexpr std::size_t count = 20'000;
+  Ring ring;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point unit = detail::unit_vector(360.0 * static_cast<double>(i) / count);
+    const double radius =
+        1e5 + 40.0 * static_cast<double>(i % 2) + 1e4 * std::sin(static_cast<double>(i) / 50);
+    ring.push_back({radius * unit.x, radius * unit.y});
+  }
+  DynamicPolygon polygon{ring};
+  const auto& store = detail::Access::store(detail::geometry_of(polygon).engine);
+  const Point start = detail::along(ring[0], ring[0], -1e-3);
+  const WeakVisibilityMaintainer rail{polygon, start, Point{start.x - 50, start.y + 1}};
+  Dice dice{1};
+  std::uint64_t longest = 0;
+  int layouts = 0;
+  for (int step = 0; step < 4000; ++step) {
+    const VertexHandle v = polygon.vertex(2000 + dice.index(count - 4000));
+    const Point a = polygon.point(v);
+    const Point middle = detail::along(a, detail::offset(a, polygon.point(polygon.next(v))), 0.5);
+    const bool was_scattered = store.is_scattered();
+    longest = std::max(longest, operations_of([&] {
+                         static_cast<void>(polygon.try_insert_vertex(v, polygon.next(v),
+                                                                     detail::along(middle, middle, 1e-6)));
+                       }));
+    // The mesh takes this ring, and the segment then refuses it.
+    if (was_scattered) REQUIRE(!polygon.try_insert_ring(Ring{{2e5, 0}, {2e5 + 1, 0}, {2e5, 1}}));
+    if (!was_scattered || store.is_scattered()) continue;
+    ++layouts;
+    REQUIRE(mesh_fault(polygon) == "");
+  }
+  CHECK(layouts >= 2);
+  CHECK(longest < count);  // a layout takes two operations for each of twice as many triangles
+  const DynamicPolygon fresh{rings_of(polygon)};
+  CHECK(difference(plain(visibility_polygon(polygon, {1, 2}).corners()),
+                   plain(visibility_polygon(fresh, {1, 2}).corners())) == "");
 }
 
 TEST_CASE("polygons and maintainers move and die in any order", "[polygon]") {

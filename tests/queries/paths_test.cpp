@@ -7,7 +7,9 @@
 #include <vector>
 
 #include "sightline/maintainers/path_tree_maintainer.hpp"
+#include "sightline/queries/locate.hpp"
 #include "sightline/queries/shortest_path.hpp"
+#include "sightline/queries/visibility_graph.hpp"
 #include "support/catch.hpp"
 #include "support/sight_oracle.hpp"
 
@@ -179,8 +181,59 @@ TEST_CASE("A short path among holes costs about the same in a small hall and in 
   CHECK(cost(100) < 2 * cost(10));
 }
 
+//   +-----+#####+-----+
+//   |     /\/\/\#     |    The bay leads towards the goal, and has any number of teeth.
+//   |  s  #######  g  |
+//   |     #######   # |
+//   +-----------------+
+TEST_CASE("A path pays nothing for a bay that holds neither end") {
+  const auto cost = [](int teeth, Point goal) {
+    Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}};
+    for (int i = 0; i <= teeth; ++i) outline.push_back({-2 + 6.0 * i / teeth, 24 + 0.01 * (i % 2)});
+    outline.insert(outline.end(), {{4, 26}, {-5, 26}, {-5, 30}, {-20, 30}});
+    const DynamicPolygon<> hall{Rings{outline, {{17, 1}, {18, 1}, {18, 2}}}};
+    return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
+  };
+  CHECK(cost(2000, {15, 20}) < 2 * cost(20, {15, 20}));
+  CHECK(cost(2000, {3, 24.5}) > 2 * cost(20, {3, 24.5}));
+}
+
+TEST_CASE("Paths among many holes and bays are as short as the visibility graph's") {
+  for (unsigned seed = 0; seed < rounds(6); ++seed) {
+    Dice dice{seed};
+    DynamicPolygon<> hall = pillared_hall(4);
+    const auto anywhere = [&] { return Point{dice.below(37) / 2.0 - 1, dice.below(37) / 2.0 - 1}; };
+    for (int tries = 0; tries < 1500; ++tries) {
+      const VertexHandle v = dice.pick(hall.vertices());
+      const Point p = anywhere();
+      if (length(p, hall.point(v)) < 4) static_cast<void>(hall.try_insert_vertex(v, hall.next(v), p));
+    }
+    INFO("seed " << seed << ": " << text(rings_of(hall)));
+    for (int i = 0; i < 6; ++i) {
+      const Ring ends{anywhere(), anywhere()};
+      if (locate(hall, ends[0]).side == Side::outside || locate(hall, ends[1]).side == Side::outside)
+        continue;
+      Ring posts = ends;
+      for (const VertexHandle v : hall.vertices()) posts.push_back(hall.point(v));
+      const VisibilityGraph graph = visibility_graph(hall, posts);
+      std::vector<double> best(posts.size(), HUGE_VAL);
+      best[0] = 0;
+      for (bool is_shorter = true; std::exchange(is_shorter, false);) {
+        for (std::size_t from = 0; from < posts.size(); ++from) {
+          for (const auto to : graph.neighbours(from)) {
+            const double through = best[from] + length(posts[from], posts[to]);
+            is_shorter = is_shorter || through < best[to];
+            best[to] = std::min(best[to], through);
+          }
+        }
+      }
+      CAPTURE(text(ends[0]), text(ends[1]));
+      REQUIRE(geodesic_distance(hall, ends[0], ends[1]).value() == about(best[1]));
+    }
+  }
+}
+
 TEST_CASE("A path goes as far out of its way as it must") {
-  // The wall is longer than any sweep but the last reaches.
   const DynamicPolygon plane{{Point{-1e6, 0}, {2e6, 0}, {2e6, 1}, {-1e6, 1}}};
   const std::optional<Path> path = shortest_path(plane, {0, -1}, {0, 2});
   REQUIRE(path);

@@ -14,6 +14,7 @@
 #include "sightline/engines/detail/mesh/edit_apply.hpp"
 #include "sightline/engines/detail/mesh/funnel.hpp"
 #include "sightline/engines/detail/mesh/path_search.hpp"
+#include "sightline/engines/detail/mesh/relayout.hpp"
 #include "sightline/engines/detail/mesh/scene_walls.hpp"
 
 namespace sightline {
@@ -51,26 +52,34 @@ class MeshEngine {
   /// Whether two rings may share a point.
   [[nodiscard]] bool has_touches() const { return has_touches_; }
 
-  // The next three serve batches, and are no part of `Engine`. `detail/lanes/batches.hpp` says what they find.
+  // The next three serve batches, and are no part of `Engine`. `detail/lanes/batches.hpp` says what they
+  // find.
 
   SIGHTLINE_LAZY
   void locate_all(std::span<const Point> points, Place* places) const {
-    grid_.locate_all(store_, points, [&](std::size_t i, Spot spot) { places[i] = place_of(points[i], spot); });
+    grid_.locate_all(store_, points,
+                     [&](std::size_t i, Spot spot) { places[i] = place_of(points[i], spot); });
   }
 
   template <class Kernels>
-  void sum_areas(Kernels /*lanes*/, const Boundary& boundary, std::span<const Place> eyes, const auto& found) const {
-    detail::lanes::sum_areas<Kernels>(boundary, store_, eyes, [&](const Place& eye) { return spot_of(eye); }, found);
+  void sum_areas(Kernels /*lanes*/, const Boundary& boundary, std::span<const Place> eyes,
+                 const auto& found) const {
+    detail::lanes::sum_areas<Kernels>(
+        boundary, store_, eyes, [&](const Place& eye) { return spot_of(eye); }, found);
   }
 
   template <bool HasTargets, class Kernels>
-  void shoot_all(Kernels /*lanes*/, std::size_t count, const auto& origin, const auto& direction, const auto& found) const {
+  void shoot_all(Kernels /*lanes*/, std::size_t count, const auto& origin, const auto& direction,
+                 const auto& found) const {
     detail::lanes::shoot_rays<Kernels, HasTargets>(
         store_, count,
         [&](std::size_t i) {
           return origin(i).scope == Place::Scope::all ? spot_of(origin(i)) : Spot{{}, Spot::Kind::at_site};
         },
-        [&](std::size_t i) { return detail::lanes::Ray{origin(i).point, detail::offset(direction(i))}; }, found);
+        [&](std::size_t i) {
+          return detail::lanes::Ray{origin(i).point, detail::offset(direction(i))};
+        },
+        found);
   }
 
   [[nodiscard]] detail::Heading heading(const Boundary& boundary, const Place& from,
@@ -134,8 +143,8 @@ class MeshEngine {
     pull_string(store_, {boundary, store_, spot_of(from), spot_of(to)}, from.point, to.point, bends);
   }
 
-  /// For any boundary, and two different places that do not lie strictly on the other side than `side`. Appends
-  /// the vertices at which the path may bend, and returns whether there is one.
+  /// For any boundary, and two different places that do not lie strictly on the other side than `side`.
+  /// Appends the vertices at which the path may bend, and returns whether there is one.
   SIGHTLINE_LAZY
   bool search_path(const Boundary& boundary, const Place& from, const Place& to, std::vector<VertexId>& stops,
                    Side side) const {
@@ -191,7 +200,10 @@ class MeshEngine {
     detail::mesh::SceneEditApplier<>(boundary, store_, grid_, scratch_).run(edit);
   }
 
-  void commit() noexcept { store_.commit(); }
+  void commit() noexcept {
+    relayout_.follow(store_);
+    store_.commit();
+  }
   void roll_back(const Boundary& boundary) noexcept { store_.roll_back(boundary); }
 
  private:
@@ -202,14 +214,12 @@ class MeshEngine {
   MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
       : store_(boundary, mesh), grid_(boundary, store_), has_touches_(mesh.has_touches) {}
 
-  /// Linear work that keeps queries fast, done only once a linear number of edits has called for it.
+  /// Work that keeps queries fast, and that a linear number of edits has called for.
   SIGHTLINE_LAZY
   void tidy(const Boundary& boundary) {
     if (grid_.is_outgrown()) grid_ = {boundary, store_};
-    if (!store_.is_scattered()) return;
-    detail::mesh::Layout layout = lay_out(boundary, store_);
-    grid_.follow(layout);
-    store_.rearrange(std::move(layout));
+    if (relayout_.is_under_way() || store_.is_scattered() || grid_.is_following())
+      relayout_.advance(boundary, store_, grid_);
   }
 
   [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Place place_of(Point p, Spot spot) const {
@@ -247,9 +257,10 @@ class MeshEngine {
 
   detail::mesh::FlatStore store_;
   detail::mesh::HintGrid grid_;
+  detail::mesh::Relayout relayout_;
   detail::mesh::SurgeryScratch scratch_;
   bool has_touches_;  ///< Whether rings touched when it was built. No edit makes them touch.
-  Spot target_{};  ///< Where `check` found the new vertex.
+  Spot target_{};     ///< Where `check` found the new vertex.
 };
 
 static_assert(Engine<MeshEngine>);

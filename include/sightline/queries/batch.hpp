@@ -54,38 +54,43 @@ template <AdaptedPoint P, Engine E, PointRange R>
 /// Cost: one point location, and one ray for each. Fewer than a few thousand stay on the caller's thread.
 /// Errors: those of `shoot_ray`, naming the first bad direction, before any work.
 template <AdaptedPoint P, Engine E, AdaptedPoint Q = P>
-[[nodiscard]] std::vector<std::optional<RayHit>> shoot_rays(const Environment<P, E>& environment, const Q& origin,
+[[nodiscard]] std::vector<std::optional<RayHit>> shoot_rays(const Environment<P, E>& environment,
+                                                            const Q& origin,
                                                             std::span<const Direction> directions,
                                                             const BatchOptions& options = {}) {
   const detail::Geometry<E>& geometry = detail::geometry_of(environment);
   const detail::Place from = geometry.locate_observer(detail::checked_point(origin, "the rays' origin"));
   detail::require_directions(directions);
   std::vector<std::optional<RayHit>> hits(directions.size());
-  detail::share_rays(hits.size(), options, [&](auto kernels, std::size_t first, std::size_t count, detail::RunScratch&) {
-    detail::find_hits(kernels, geometry, from, directions.subspan(first, count), hits.data() + first);
-  });
+  detail::share_rays(
+      hits.size(), options, [&](auto kernels, std::size_t first, std::size_t count, detail::RunScratch&) {
+        detail::find_hits(kernels, geometry, from, directions.subspan(first, count), hits.data() + first);
+      });
   return hits;
 }
 
 /// For each i, whether `observers[i]` `sees` `targets[i]`.
 /// Cost: that of `sees` for each. Fewer than a few thousand stay on the caller's thread.
-/// Errors: those of `sees`, naming the first bad point, and `invalid_argument` if the lists differ in length; all
-/// before any work.
+/// Errors: those of `sees`, naming the first bad point, and `invalid_argument` if the lists differ in length;
+/// all before any work.
 template <AdaptedPoint P, Engine E, PointRange R, PointRange T>
-[[nodiscard]] std::vector<bool> sees_each(const Environment<P, E>& environment, const R& observers, const T& targets,
-                                          const BatchOptions& options = {}) {
+[[nodiscard]] std::vector<bool> sees_each(const Environment<P, E>& environment, const R& observers,
+                                          const T& targets, const BatchOptions& options = {}) {
   const detail::Geometry<E>& geometry = detail::geometry_of(environment);
   const std::vector<Point> from = detail::checked_points(observers, "observer");
   const std::vector<Point> to = detail::checked_points(targets, "target");
   if (from.size() != to.size()) {
-    detail::fail(detail::error_of(ErrorCode::invalid_argument, {"each observer needs one target, but the lists have ",
-                                                               from.size(), " and ", to.size(), " points"}));
+    detail::fail(detail::error_of(
+        ErrorCode::invalid_argument,
+        {"each observer needs one target, but the lists have ", from.size(), " and ", to.size(), " points"}));
   }
   detail::Buffer<bool> is_seen;
   is_seen.resize(from.size());
-  detail::share_rays(from.size(), options, [&](auto kernels, std::size_t first, std::size_t count, detail::RunScratch& scratch) {
-    detail::find_sight(kernels, geometry, {from.data() + first, count}, {to.data() + first, count}, scratch, is_seen.begin() + first);
-  });
+  detail::share_rays(from.size(), options,
+                     [&](auto kernels, std::size_t first, std::size_t count, detail::RunScratch& scratch) {
+                       detail::find_sight(kernels, geometry, {from.data() + first, count},
+                                          {to.data() + first, count}, scratch, is_seen.begin() + first);
+                     });
   return std::vector<bool>(is_seen.begin(), is_seen.end());
 }
 

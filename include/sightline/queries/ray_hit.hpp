@@ -20,13 +20,20 @@ struct RayHit {
 
 namespace detail {
 
-SIGHTLINE_ALWAYS_INLINE std::optional<RayHit> hit_of(const Boundary& boundary, Point origin, const Direction& direction, Contact contact) {
+SIGHTLINE_ALWAYS_INLINE std::optional<RayHit> hit_of(const Boundary& boundary, Point origin,
+                                                     const Direction& direction, Contact contact) {
   if (contact.vertex) {
-    return RayHit{boundary.point(contact.vertex), boundary.handle(contact.vertex), {}, boundary.shape(wall_from(contact.vertex))};
+    return RayHit{boundary.point(contact.vertex),
+                  boundary.handle(contact.vertex),
+                  {},
+                  boundary.shape(wall_from(contact.vertex))};
   }
   if (!contact.wall) return std::nullopt;
   const Wall wall = boundary.wall(contact.wall);
-  return RayHit{crossing(origin, direction, wall.tail, wall.head), {}, boundary.handle(wall.id), boundary.shape(wall.id)};
+  return RayHit{crossing(origin, direction, wall.tail, wall.head),
+                {},
+                boundary.handle(wall.id),
+                boundary.shape(wall.id)};
 }
 
 }  // namespace detail

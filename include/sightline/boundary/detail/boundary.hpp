@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "sightline/boundary/detail/edit.hpp"
-#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/detail/steady_array.hpp"
 
 namespace sightline::detail {
 
@@ -148,8 +148,7 @@ class Boundary {
 
   /// For construction: gives each point a slot, not yet alive.
   void assign_slots(std::span<const Point> points) {
-    reserve_tightly(vertices_, points.size());
-    reserve_tightly(labels_, points.size());
+    reserve_slots(points.size());
     for (const Point p : points) vertices_.push_back({p, {}, {}, {}, first_generation_});
     while (labels_.size() < points.size()) labels_.push_back(0);
   }
@@ -164,8 +163,8 @@ class Boundary {
     for (std::size_t i = 0; i < count; ++i) {
       const VertexId v = slot_at(i);
       link(v, slot_at(i + 1 == count ? 0 : i + 1));
-      vertices_[v.index].ring = id;
-      labels_[v.index] = i * spacing;
+      vertices_.change(v.index)->ring = id;
+      *labels_.change(v.index) = i * spacing;
     }
     vertex_count_ += count;
     if (!is_hole) ++part_count_;
@@ -173,8 +172,7 @@ class Boundary {
 
   /// Allocates all that `apply`, `commit` and `roll_back` need, and changes nothing.
   void reserve_for(const Edit& edit) {
-    reserve_tightly(vertices_, slot_count() + edit.added.size());
-    reserve_tightly(labels_, slot_count() + edit.added.size());
+    reserve_slots(slot_count() + edit.added.size());
     reserve_more(free_slots_, edit.added.size() + edit.removed.size());
     if (edit.changes_ring()) {
       reserve_more(rings_, 1);
@@ -186,8 +184,7 @@ class Boundary {
   void reserve_for_scene(const Edit& edit) {
     const std::size_t born = edit.added.size() + edit.scene->erased.size() - edit.removed.size();
     const std::size_t slots = slot_count() + born - std::min(born, free_slots_.size());
-    reserve_tightly(vertices_, slots);
-    reserve_tightly(labels_, slots);
+    reserve_slots(slots);
     reserve_more(free_slots_, edit.scene->erased.size());
     old_links_.reserve(2 * std::min(edit.scene->links.size(), vertex_count_));
   }
@@ -211,7 +208,8 @@ class Boundary {
     for (const VertexId v : edit.scene->erased) set_alive(v, false);
     for (const WallLink& change : edit.scene->links) {
       link(change.before, change.vertex);
-      labels_[change.vertex.index] = std::uint64_t{generation_of(change.shape)} << 32U | change.shape.index();
+      *labels_.change(change.vertex.index) =
+          std::uint64_t{generation_of(change.shape)} << 32U | change.shape.index();
     }
   }
 
@@ -228,12 +226,12 @@ class Boundary {
       set_alive(tail_of(id), false);
       if (id.index < old_slot_count_) free_slots_.push_back(tail_of(id));
     }
-    vertices_.resize(old_slot_count_);
-    labels_.resize(old_slot_count_);
+    vertices_.truncate(old_slot_count_);
+    labels_.truncate(old_slot_count_);
     for (const OldLinks& old : old_links_) {
-      vertices_[old.vertex.index].next = old.next;
-      vertices_[old.vertex.index].previous = old.previous;
-      labels_[old.vertex.index] = old.label;
+      vertices_.change(old.vertex.index)->next = old.next;
+      vertices_.change(old.vertex.index)->previous = old.previous;
+      *labels_.change(old.vertex.index) = old.label;
     }
   }
 
@@ -244,12 +242,13 @@ class Boundary {
       case Edit::Kind::insert_vertex:
         take_slot(edit.new_point());
         make_gap_after(edit.before);
-        labels_[edit.vertex.index] = labels_[edit.before.index] + rank_from(edit.before, edit.after) / 2;
+        *labels_.change(edit.vertex.index) =
+            labels_[edit.before.index] + rank_from(edit.before, edit.after) / 2;
         return splice_in(edit);
       case Edit::Kind::erase_vertex:
         return splice_out(edit);
       case Edit::Kind::move_vertex:
-        vertices_[edit.vertex.index].point = edit.new_point();
+        vertices_.change(edit.vertex.index)->point = edit.new_point();
         return;
       case Edit::Kind::insert_ring:
         for (const Wall& w : edit.added) take_slot(w.tail);
@@ -276,7 +275,7 @@ class Boundary {
         ring_of(edit.removed.front()).first = old_first_;
         return splice_in(edit);
       case Edit::Kind::move_vertex:
-        vertices_[edit.vertex.index].point = edit.old_point();
+        vertices_.change(edit.vertex.index)->point = edit.old_point();
         return;
       case Edit::Kind::insert_ring:
         unlink_walls(edit.added);
@@ -305,14 +304,21 @@ class Boundary {
     std::uint64_t label;
   };
 
+  void reserve_slots(std::size_t count) {
+    vertices_.settle();
+    labels_.settle();
+    vertices_.reserve(count);
+    labels_.reserve(count);
+  }
+
   void set_alive(VertexId v, bool alive) {
-    vertices_[v.index].ring = alive ? RingId{0} : RingId{};
+    vertices_.change(v.index)->ring = alive ? RingId{0} : RingId{};
     vertex_count_ = alive ? vertex_count_ + 1 : vertex_count_ - 1;
   }
 
   void link(VertexId from, VertexId to) {
-    vertices_[from.index].next = to;
-    vertices_[to.index].previous = from;
+    vertices_.change(from.index)->next = to;
+    vertices_.change(to.index)->previous = from;
   }
 
   Ring& ring_of(const Wall& w) { return rings_[ring(tail_of(w.id)).index]; }
@@ -327,8 +333,8 @@ class Boundary {
       vertices_.push_back({p, {}, {}, {}, first_generation_ + generation_step_});
       labels_.push_back(0);
     } else {
-      vertices_[free_slots_.back().index].point = p;
-      vertices_[free_slots_.back().index].generation += generation_step_;
+      vertices_.change(free_slots_.back().index)->point = p;
+      vertices_.change(free_slots_.back().index)->generation += generation_step_;
       free_slots_.pop_back();
     }
   }
@@ -341,14 +347,14 @@ class Boundary {
   void splice_in(const Edit& edit) {
     link(edit.before, edit.vertex);
     link(edit.vertex, edit.after);
-    vertices_[edit.vertex.index].ring = ring(edit.before);
+    vertices_.change(edit.vertex.index)->ring = ring(edit.before);
     ++rings_[ring(edit.before).index].size;
     ++vertex_count_;
   }
 
   void splice_out(const Edit& edit) {
     link(edit.before, edit.after);
-    vertices_[edit.vertex.index].ring = {};
+    vertices_.change(edit.vertex.index)->ring = {};
     Ring& r = rings_[ring(edit.before).index];
     if (r.first == edit.vertex) r.first = edit.after;
     --r.size;
@@ -364,7 +370,7 @@ class Boundary {
     rings_[id.index].size = 0;
     if (!is_hole(id)) --part_count_;
     free_rings_.push_back(id);
-    for (const Wall& w : walls) vertices_[w.id.index].ring = {};
+    for (const Wall& w : walls) vertices_.change(w.id.index)->ring = {};
     vertex_count_ -= walls.size();
   }
 
@@ -375,11 +381,12 @@ class Boundary {
     VertexId end = next(v);
     for (; end != v && rank_from(v, end) <= count * count; end = next(end)) ++count;
     const std::uint64_t spacing = (end == v ? ~std::uint64_t{0} : rank_from(v, end)) / count;
-    for (VertexId u = next(v); u != end; u = next(u)) labels_[u.index] = labels_[previous(u).index] + spacing;
+    for (VertexId u = next(v); u != end; u = next(u))
+      *labels_.change(u.index) = labels_[previous(u).index] + spacing;
   }
 
-  Buffer<VertexRecord> vertices_;
-  Buffer<std::uint64_t> labels_;  ///< Of the order; in a scene, the handles of the walls' shapes.
+  SteadyArray<VertexRecord> vertices_;
+  SteadyArray<std::uint64_t> labels_;  ///< Of the order; in a scene, the handles of the walls' shapes.
   Buffer<Ring> rings_;
   Buffer<VertexId> free_slots_;
   Buffer<RingId> free_rings_;

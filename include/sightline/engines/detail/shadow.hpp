@@ -10,8 +10,8 @@
 
 namespace sightline::detail {
 
-/// The shadow of a vertex is the directions in which a path stays taut as it bends round the vertex's walls. It
-/// runs from straight on to the nearer wall.
+/// The shadow of a vertex is the directions in which a path stays taut as it bends round the vertex's walls.
+/// It runs from straight on to the nearer wall.
 ///
 ///     from ------> v - - - - > straight on
 ///                 /|

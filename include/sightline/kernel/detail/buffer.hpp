@@ -95,7 +95,8 @@ class Buffer {
       grow(1);
     data_[size_++] = value;
   }
-  /// One more element, to be written in place. A record that is built first and then copied stalls the processor.
+  /// One more element, to be written in place. A record that is built first and then copied stalls the
+  /// processor.
   SIGHTLINE_ALWAYS_INLINE T& extend() {
     if (size_ == capacity_) [[unlikely]]
       grow(1);

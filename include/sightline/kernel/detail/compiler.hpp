@@ -28,7 +28,8 @@
 #define SIGHTLINE_INLINE_LAMBDA
 #endif
 
-// Vector code. GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor test.
+// Vector code. GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor
+// test.
 #if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__) && !defined(_MSC_VER) && \
     (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define SIGHTLINE_CHOOSES_AVX 1
@@ -78,7 +79,8 @@ namespace sightline::detail {
 #if SIGHTLINE_CHOOSES_AVX
 inline bool has_avx2() {
   __builtin_cpu_init();
-  return static_cast<bool>(__builtin_cpu_supports("avx2")) && static_cast<bool>(__builtin_cpu_supports("popcnt"));
+  return static_cast<bool>(__builtin_cpu_supports("avx2")) &&
+         static_cast<bool>(__builtin_cpu_supports("popcnt"));
 }
 inline bool has_avx512() {
   return has_avx2() && static_cast<bool>(__builtin_cpu_supports("avx512f")) &&

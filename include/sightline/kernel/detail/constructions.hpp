@@ -18,7 +18,8 @@ inline double dot(Point u, Point v) { return rounded_product(u.x, v.x) + rounded
 inline double steady_cross(const Direction& u, const Direction& v) {
   const double left = rounded_product(offset(u).x, offset(v).y);
   const double right = rounded_product(offset(u).y, offset(v).x);
-  return 16 * std::abs(left - right) >= std::abs(left + right) ? left - right : accurate_cross(u.from, u.to, v.from, v.to);
+  return 16 * std::abs(left - right) >= std::abs(left + right) ? left - right
+                                                               : accurate_cross(u.from, u.to, v.from, v.to);
 }
 
 inline double distance(Point a, Point b) {

@@ -9,7 +9,8 @@
 
 namespace sightline::detail {
 
-/// A binary heap. Unlike `std::priority_queue` it keeps its storage, and sifts down with no branch on the keys.
+/// A binary heap. Unlike `std::priority_queue` it keeps its storage, and sifts down with no branch on the
+/// keys.
 template <class T>
 class MinHeap {
  public:

@@ -68,7 +68,8 @@ inline Point nearest_crossing(const StraightLine& line, const StraightLine& wall
   WidePair way = exact_difference(pair_of(wall.direction.to), pair_of(wall.direction.from));
   WidePair gap = exact_difference(pair_of(line.origin), a);
 
-  // The crossing is a, plus t times `way`, where t is the share cross(gap, ray) over the slope cross(way, ray).
+  // The crossing is a, plus t times `way`, where t is the share cross(gap, ray) over the slope cross(way,
+  // ray).
   WidePair left = wide_product(pick<0, 0>(gap, way), pick<1, 1>(ray, ray));
   WidePair right = wide_product(pick<1, 1>(gap, way), pick<0, 0>(ray, ray));
   const Pair sizes = sizes_of(left.high) + sizes_of(right.high);

@@ -35,13 +35,18 @@ SIGHTLINE_ALWAYS_INLINE Pair masked(Pair a, std::uint64_t mask) {
 SIGHTLINE_ALWAYS_INLINE Pair either(bool is_first, Pair a, Pair b) {
   using Bits = std::uint64_t __attribute__((vector_size(16)));
   const Bits other = __builtin_bit_cast(Bits, b);
-  return __builtin_bit_cast(Pair, other ^ ((__builtin_bit_cast(Bits, a) ^ other) & (std::uint64_t{0} - is_first)));
+  return __builtin_bit_cast(Pair,
+                            other ^ ((__builtin_bit_cast(Bits, a) ^ other) & (std::uint64_t{0} - is_first)));
 }
 
 // Each of the next three has one bit for each element.
 
-SIGHTLINE_ALWAYS_INLINE unsigned signs_of(Pair a) { return static_cast<unsigned>(__builtin_ia32_movmskpd(a)); }
-SIGHTLINE_ALWAYS_INLINE unsigned at_most(Pair a, Pair b) { return signs_of(__builtin_bit_cast(Pair, a <= b)); }
+SIGHTLINE_ALWAYS_INLINE unsigned signs_of(Pair a) {
+  return static_cast<unsigned>(__builtin_ia32_movmskpd(a));
+}
+SIGHTLINE_ALWAYS_INLINE unsigned at_most(Pair a, Pair b) {
+  return signs_of(__builtin_bit_cast(Pair, a <= b));
+}
 SIGHTLINE_ALWAYS_INLINE unsigned equal(Pair a, Pair b) { return signs_of(__builtin_bit_cast(Pair, a == b)); }
 
 SIGHTLINE_ALWAYS_INLINE Pair rounded_product(Pair a, Pair b) {
@@ -74,7 +79,9 @@ Pair pick(Pair a, Pair b) {
 }
 
 inline Pair masked(Pair a, std::uint64_t mask) {
-  const auto one = [&](double value) { return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & mask); };
+  const auto one = [&](double value) {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & mask);
+  };
   return {one(a.first), one(a.second)};
 }
 

@@ -14,7 +14,8 @@ namespace sightline::detail {
 template <PointRange R>
 std::vector<Point> checked_points(const R& points, const char* role) {
   std::vector<Point> checked;
-  if constexpr (std::ranges::sized_range<const R>) checked.reserve(static_cast<std::size_t>(std::ranges::size(points)));
+  if constexpr (std::ranges::sized_range<const R>)
+    checked.reserve(static_cast<std::size_t>(std::ranges::size(points)));
   for (const auto& p : points) {
     if (!is_usable(p)) fail(unusable(to_point(p), {(std::string(role) + ' ').c_str(), checked.size()}));
     checked.push_back(to_point(p));

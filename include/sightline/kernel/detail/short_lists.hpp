@@ -69,7 +69,8 @@ class SmallList {
   /// Puts `others` in the place of the elements from `first` to `end`. There must be room.
   void replace(std::size_t first, std::size_t end, std::span<const T> others) noexcept {
     SIGHTLINE_ASSERT(first <= end && end <= size_ && size_ - (end - first) + others.size() <= capacity_);
-    if (end - first != others.size()) std::memmove(data_ + first + others.size(), data_ + end, (size_ - end) * sizeof(T));
+    if (end - first != others.size())
+      std::memmove(data_ + first + others.size(), data_ + end, (size_ - end) * sizeof(T));
     if (!others.empty()) std::memcpy(data_ + first, others.data(), others.size_bytes());
     size_ += others.size() - (end - first);
   }

@@ -171,7 +171,8 @@ class FootprintGrid {
 
   void gather_loose(const Box& box) {
     for (const Loose& loose : loose_) {
-      const bool meets = (at_most(pair_of(loose.box.min), pair_of(box.max)) & at_most(pair_of(box.min), pair_of(loose.box.max))) == 3;
+      const bool meets = (at_most(pair_of(loose.box.min), pair_of(box.max)) &
+                          at_most(pair_of(box.min), pair_of(loose.box.max))) == 3;
       if (meets) found_[loose.member / 64] |= bit(loose.member);
     }
   }

@@ -87,8 +87,8 @@ class ListenerRegistry {
     add(pen);
   }
 
-  /// Drops the cells that the outline has left once they may be half, but only after the additions have taken as much
-  /// work as the whole outline did: amortised constant time.
+  /// Drops the cells that the outline has left once they may be half, but only after the additions have taken
+  /// as much work as the whole outline did: amortised constant time.
   void trim_footprint(RegionListener& listener) noexcept {
     if (grid_ && grid_->cell_count(listener.number_) > 2 * listener.traced_cells_ &&
         grid_->stroke_count(listener.number_) > 2 * listener.traced_strokes_) {
@@ -100,7 +100,9 @@ class ListenerRegistry {
   void loosen(RegionListener& listener, const Box& box) noexcept {
     if (grid_) grid_->loosen(listener.number_, box, edits_);
   }
-  [[nodiscard]] bool is_loose(const RegionListener& listener) const { return grid_ && grid_->is_loose(listener.number_); }
+  [[nodiscard]] bool is_loose(const RegionListener& listener) const {
+    return grid_ && grid_->is_loose(listener.number_);
+  }
   /// For a loose listener that has followed an edit.
   void widen(RegionListener& listener, const Box& box) noexcept { grid_->widen(listener.number_, box); }
 
@@ -165,7 +167,8 @@ class ListenerRegistry {
     if (is_local && is_indexed()) {
       for_each_near([&](std::size_t number) {
         called_.push_back(numbered_[number]);
-        for (std::size_t line = 0; line < 5; ++line) prefetch(static_cast<const char*>(static_cast<void*>(called_.back())) + 64 * line);
+        for (std::size_t line = 0; line < 5; ++line)
+          prefetch(static_cast<const char*>(static_cast<void*>(called_.back())) + 64 * line);
       });
     } else {
       for (RegionListener* listener : numbered_) {

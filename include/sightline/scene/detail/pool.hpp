@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/detail/steady_array.hpp"
 #include "sightline/kernel/handles.hpp"
 
 namespace sightline::detail::scene {
@@ -21,23 +21,25 @@ class Journalled {
   /// The reference is good until the array grows.
   SIGHTLINE_ALWAYS_INLINE T& change(std::size_t i) {
     if (i < committed_size_) journal_.push_back({static_cast<std::uint32_t>(i), items_[i]});
-    return items_[i];
+    return items_.unmirrored(i);
   }
 
   void push_back(const T& item) {
     reserve(items_.size() + 1);
     items_.push_back(item);
   }
-  void reserve(std::size_t size) { reserve_tightly(items_, size); }
+  void reserve(std::size_t size) { items_.reserve(size); }
 
   void commit() noexcept {
+    for (const Entry& entry : journal_) items_.mirror(entry.index);
+    items_.settle();
     clear_and_trim(journal_);
     committed_size_ = items_.size();
   }
 
   void roll_back() noexcept {
-    for (std::size_t i = journal_.size(); i-- > 0;) items_[journal_[i].index] = journal_[i].old;
-    items_.resize(committed_size_);
+    for (std::size_t i = journal_.size(); i-- > 0;) items_.unmirrored(journal_[i].index) = journal_[i].old;
+    items_.truncate(committed_size_);
     commit();
   }
 
@@ -47,7 +49,7 @@ class Journalled {
     T old;
   };
 
-  Buffer<T> items_;
+  SteadyArray<T> items_;
   Buffer<Entry> journal_;
   std::size_t committed_size_ = 0;
 };

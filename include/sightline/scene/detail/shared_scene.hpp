@@ -141,7 +141,9 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
     mutable_geometry().scene = this;
   }
 
-  [[nodiscard]] Place settle_observer(const Place& located) const override { return ObserverSnap<>(geometry()).settle(located); }
+  [[nodiscard]] Place settle_observer(const Place& located) const override {
+    return ObserverSnap<>(geometry()).settle(located);
+  }
   [[nodiscard]] ShapeHandle obstacle_at(Point p) const override { return model_.obstacle_at(p); }
 
   void for_each_vertex(ShapeId shape, const auto& visit) const {

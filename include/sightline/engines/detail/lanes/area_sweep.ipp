@@ -1,5 +1,6 @@
-// The areas that many eyes see. Their cones wait in one list, and each round takes all of them across one triangle,
-// with no branch on the data. The cones of an eye keep an order that depends on nothing else, and so does its sum.
+// The areas that many eyes see. Their cones wait in one list, and each round takes all of them across one
+// triangle, with no branch on the data. The cones of an eye keep an order that depends on nothing else, and
+// so does its sum.
 
 SIGHTLINE_LAZY
 class AreaSweep {
@@ -84,7 +85,8 @@ class AreaSweep {
       const Words left = load(ahead[2] + i);
       Words before_start = apex - load(cones[0] + i);
       Words after_end = end - apex;
-      if (const unsigned doubts = mask_of(is_doubtful(before_start) | is_doubtful(after_end)) & valid) [[unlikely]] {
+      if (const unsigned doubts = mask_of(is_doubtful(before_start) | is_doubtful(after_end)) & valid)
+          [[unlikely]] {
         std::array<Word, 2 * width> truths;  // NOLINT(*-member-init)
         store(truths.data(), before_start);
         store(truths.data() + width, after_end);
@@ -119,8 +121,10 @@ class AreaSweep {
       const unsigned going = ~mask_of(item) & lanes_left(i, count);
       const unsigned ended = going ^ lanes_left(i, count);
       const unsigned on_wall = ended & mask_of(item + (Word{2} << 32U));  // the open wraps round
-      for (unsigned open = ended ^ on_wall; open != 0; open &= open - 1) [[unlikely]]
-        lists_.sums[(given[2][i + static_cast<std::size_t>(std::countr_zero(open))] & lower_half) * sums_per_eye] = HUGE_VAL;
+      for (unsigned open = ended ^ on_wall; open != 0; open &= open - 1)
+        [[unlikely]] lists_
+            .sums[(given[2][i + static_cast<std::size_t>(std::countr_zero(open))] & lower_half) *
+                  sums_per_eye] = HUGE_VAL;
       store_packed(cones[0] + cone_count, start, going);
       store_packed(cones[1] + cone_count, end, going);
       store_packed(cones[2] + cone_count, item, going);
@@ -149,22 +153,28 @@ class AreaSweep {
     for (std::size_t i = 0; i < count; i += width) {
       const auto tail = [&](std::size_t lane) { return vertex(items[i + lane] << 1U >> 34U); };
       Points eye = gather([&](std::size_t lane) { return eyes + (items[i + lane] & lower_half); });
-      Points start = between(eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane])].point; }));
-      Points end = between(eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane] >> 32U)].point; }));
+      Points start =
+          between(eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane])].point; }));
+      Points end = between(
+          eye, gather([&](std::size_t lane) { return &vertices[vertex(bounds[i + lane] >> 32U)].point; }));
       Points first = gather([&](std::size_t lane) { return &vertices[tail(lane)].point; });
-      Points wall = between(first, gather([&](std::size_t lane) { return &vertices[vertices[tail(lane)].next].point; }));
+      Points wall = between(
+          first, gather([&](std::size_t lane) { return &vertices[vertices[tail(lane)].next].point; }));
       store(terms[0] + i, words(absolute(cross_of(between(eye, first), wall))));
       store(terms[1] + i, words(product(cross_of(start, wall), cross_of(end, wall))));
       store(terms[2] + i, words(cross_of(start, end)));
     }
     for (std::size_t i = 0; i < count; i += width) {
       const Words height = load(terms[0] + i);
-      const Words twice = words(absolute(reals(height) * reals(height) / reals(load(terms[1] + i)) * reals(load(terms[2] + i))));
-      store(terms[0] + i, select(twice - height, twice, height));  // sizes are in the order of their bits, NaN last
+      const Words twice = words(
+          absolute(reals(height) * reals(height) / reals(load(terms[1] + i)) * reals(load(terms[2] + i))));
+      store(terms[0] + i,
+            select(twice - height, twice, height));  // sizes are in the order of their bits, NaN last
     }
     double* const sums = lists_.sums.begin();
     for (std::size_t i = 0; i < count; ++i)
-      sums[(items[i] & lower_half) * sums_per_eye + bounds[i] % sums_per_eye] += std::bit_cast<double>(terms[0][i]);
+      sums[(items[i] & lower_half) * sums_per_eye + bounds[i] % sums_per_eye] +=
+          std::bit_cast<double>(terms[0][i]);
   }
 
   const Boundary& boundary_;

@@ -17,7 +17,9 @@ void sum_areas(const Boundary& boundary, const mesh::FlatStore& store, std::span
                const auto& spot_of, const auto& found) {
   auto& eyes = thread_scratch<Buffer<Eye>>();
   auto& areas = thread_scratch<Buffer<double>, Eye>();
-  const auto is_plain = [](const Place& place) { return !place.on_boundary() && place.scope == Place::Scope::all; };
+  const auto is_plain = [](const Place& place) {
+    return !place.on_boundary() && place.scope == Place::Scope::all;
+  };
   eyes.clear();
   for (const Place& place : places) {
     if (is_plain(place)) eyes.push_back({place.point, spot_of(place)});
@@ -30,11 +32,12 @@ void sum_areas(const Boundary& boundary, const mesh::FlatStore& store, std::span
   }
 }
 
-/// Ray i starts at `origin(i)`, which is a `Spot`, and is `ray(i)`. Calls `found(i, face)` with the face that it meets
-/// between the ends of a wall, before any vertex; with the open if it meets none, or has surely passed its target
-/// before; and with the dark if it is left to the exact walk.
+/// Ray i starts at `origin(i)`, which is a `Spot`, and is `ray(i)`. Calls `found(i, face)` with the face that
+/// it meets between the ends of a wall, before any vertex; with the open if it meets none, or has surely
+/// passed its target before; and with the dark if it is left to the exact walk.
 template <class Kernels, bool HasTargets>
-void shoot_rays(const mesh::FlatStore& store, std::size_t count, const auto& origin, const auto& ray, const auto& found) {
+void shoot_rays(const mesh::FlatStore& store, std::size_t count, const auto& origin, const auto& ray,
+                const auto& found) {
   SIGHTLINE_ASSERT(count <= ray_number);
   RayLists& lists = thread_scratch<RayLists>();
   lists.rays.resize(count);
@@ -45,8 +48,9 @@ void shoot_rays(const mesh::FlatStore& store, std::size_t count, const auto& ori
   for (std::size_t i = 0; i < count; ++i) {
     const mesh::Spot spot = origin(i);
     lists.rays[i] = ray(i);
-    const Word item = spot.kind == mesh::Spot::Kind::in_triangle ? first_item(store, spot.edge, lists.rays[i], i)
-                                                                 : sign_bit | is_in_doubt | i;
+    const Word item = spot.kind == mesh::Spot::Kind::in_triangle
+                          ? first_item(store, spot.edge, lists.rays[i], i)
+                          : sign_bit | is_in_doubt | i;
     going[going_count] = ended[i - going_count] = item;
     going_count += static_cast<std::size_t>(~item >> 63U);
   }
@@ -55,8 +59,9 @@ void shoot_rays(const mesh::FlatStore& store, std::size_t count, const auto& ori
   Kernels::template walk<HasTargets>(store, lists.rays.begin(), lists);
   for (const Word item : std::span{lists.ended.columns[0].begin(), count}) {
     const auto link = mesh::Link::from_bits(static_cast<std::uint32_t>(item >> 32U));
-    found(static_cast<std::size_t>(item & ray_number),
-          (item & is_in_doubt) != 0 ? Face::dark() : link.is_face() ? link.face() : Face::open());
+    found(static_cast<std::size_t>(item & ray_number), (item & is_in_doubt) != 0 ? Face::dark()
+                                                       : link.is_face()          ? link.face()
+                                                                                 : Face::open());
   }
 }
 

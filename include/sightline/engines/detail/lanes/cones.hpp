@@ -1,7 +1,8 @@
 // Cones as vector lanes hold them, and the steps of their sweep that are taken one at a time.
 //
-// A cone is three words. Its two bounds each have a bearing in the upper half, and in the lower half the vertex
-// that the bound passes through. Its item has the link that it is about to follow, over the number of its eye.
+// A cone is three words. Its two bounds each have a bearing in the upper half, and in the lower half the
+// vertex that the bound passes through. Its item has the link that it is about to follow, over the number of
+// its eye.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -51,7 +52,8 @@ SIGHTLINE_ALWAYS_INLINE void add_first_cones(const mesh::FlatStore& store, const
   };
   if (eye.spot.kind == mesh::Spot::Kind::in_triangle) [[likely]] {
     const mesh::Crossing* const corners = store.crossings() + first_edge(eye.spot.edge).index;
-    const std::array bounds{bound_of(eye.point, corners[0]), bound_of(eye.point, corners[1]), bound_of(eye.point, corners[2])};
+    const std::array bounds{bound_of(eye.point, corners[0]), bound_of(eye.point, corners[1]),
+                            bound_of(eye.point, corners[2])};
     for (std::size_t i = 0; i < 3; ++i) add(bounds[i], bounds[(i + 1) % 3], corners[i].left);
     return;
   }
@@ -63,9 +65,10 @@ SIGHTLINE_ALWAYS_INLINE void add_first_cones(const mesh::FlatStore& store, const
   }
 }
 
-/// For the lanes `doubts` of the cones from `first` on. The first half of `truths` gets whether the apex is not after
-/// the start, and the second half whether it is not before the end.
-SIGHTLINE_NOINLINE inline void decide_exactly(const Boundary& boundary, const mesh::FlatStore& store, const AreaLists& lists, std::size_t first, unsigned doubts,
+/// For the lanes `doubts` of the cones from `first` on. The first half of `truths` gets whether the apex is
+/// not after the start, and the second half whether it is not before the end.
+SIGHTLINE_NOINLINE inline void decide_exactly(const Boundary& boundary, const mesh::FlatStore& store,
+                                              const AreaLists& lists, std::size_t first, unsigned doubts,
                                               std::span<Word> truths) {
   for (; doubts != 0; doubts &= doubts - 1) {
     const auto lane = static_cast<std::size_t>(std::countr_zero(doubts));

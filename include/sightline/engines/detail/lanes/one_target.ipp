@@ -1,4 +1,5 @@
-// The vector code, for one instruction set. It is written once, and included once for each set with these defined:
+// The vector code, for one instruction set. It is written once, and included once for each set with these
+// defined:
 //
 //     SIGHTLINE_LANE_NAMESPACE   where it goes, within `lanes`
 //     SIGHTLINE_LANE_SET         SIGHTLINE_AVX2 or SIGHTLINE_AVX512, or 0 for what the compiler has anyway
@@ -24,7 +25,8 @@ namespace sightline::detail::lanes::SIGHTLINE_LANE_NAMESPACE {
 
 struct Kernels {
   SIGHTLINE_LAZY
-  static void sum_areas(const Boundary& boundary, const mesh::FlatStore& mesh, std::span<const Eye> eyes, double* areas) {
+  static void sum_areas(const Boundary& boundary, const mesh::FlatStore& mesh, std::span<const Eye> eyes,
+                        double* areas) {
     AreaSweep<>(boundary, mesh, eyes, areas).run();
   }
 

@@ -1,5 +1,5 @@
-// All that differs between instruction sets: vectors of `width` lanes, and a few operations on them. Arithmetic is
-// written with the compiler's own operators. A lane's truth is its sign bit.
+// All that differs between instruction sets: vectors of `width` lanes, and a few operations on them.
+// Arithmetic is written with the compiler's own operators. A lane's truth is its sign bit.
 
 inline constexpr std::size_t width = SIGHTLINE_LANE_COUNT;
 inline constexpr unsigned all_lanes = (1U << width) - 1;
@@ -63,7 +63,8 @@ SIGHTLINE_LANE_INLINE std::size_t count_of(unsigned mask) {
 SIGHTLINE_LANE_INLINE void store_packed(Word* to, Words lanes, [[maybe_unused]] unsigned mask) {
 #if SIGHTLINE_LANE_SET == SIGHTLINE_AVX512
   const auto all = __builtin_bit_cast(SignedWords, lanes);
-  store(to, __builtin_bit_cast(Words, __builtin_ia32_compressdi512_mask(all, all, static_cast<std::uint8_t>(mask))));
+  store(to, __builtin_bit_cast(Words,
+                               __builtin_ia32_compressdi512_mask(all, all, static_cast<std::uint8_t>(mask))));
 #elif SIGHTLINE_LANE_SET == SIGHTLINE_AVX2
   using Halves = int __attribute__((vector_size(32)));
   const auto order = __builtin_bit_cast(Halves, load(packing_orders[mask].data()));

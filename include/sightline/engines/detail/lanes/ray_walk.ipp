@@ -23,13 +23,15 @@ SIGHTLINE_LANE_TARGET void walk_rays(const mesh::FlatStore& mesh, const Ray* ray
       const Reals left = step.x * apex.y;
       const Reals right = step.y * apex.x;
       const Words is_right = words(left - right);
-      const Words is_doubtful = words(absolute(left - right) - (0x1p-50 * absolute(left + right) + 0x1p-1000));
+      const Words is_doubtful =
+          words(absolute(left - right) - (0x1p-50 * absolute(left + right) + 0x1p-1000));
       Words item = (load(items) & lower_half) | select(is_right, exits.left, exits.right);
       Words is_over = item | is_doubtful;
       if constexpr (HasTargets) {
         const Reals x = step.x * apex.x;
         const Reals y = step.y * apex.y;
-        const Reals reach = (1 + 0x1p-40) * (step.x * step.x + step.y * step.y) + 0x1p-40 * (absolute(x) + absolute(y));
+        const Reals reach =
+            (1 + 0x1p-40) * (step.x * step.x + step.y * step.y) + 0x1p-40 * (absolute(x) + absolute(y));
         const Words end = select(is_right, Words{} + right_end_is_beyond, Words{} + left_end_is_beyond);
         item = select(words(reach - (x + y)), item | end, item & ~end);
         is_over |= item << 32U & item << 33U;

@@ -45,8 +45,8 @@ class ConeSweep {
  private:
   static constexpr bool forward = Sense == Turn::counter_clockwise;
 
-  /// The commonest sweep: the full turn from within the triangle of `first`, which is its first edge. Returns false,
-  /// with nothing done, if the request is for less or may start at a corner.
+  /// The commonest sweep: the full turn from within the triangle of `first`, which is its first edge. Returns
+  /// false, with nothing done, if the request is for less or may start at a corner.
   bool sweep_triangle(Edge first) {
     SIGHTLINE_ASSERT(first == first_edge(first));
     const Crossing* const corners = store_.crossings() + first.index;
@@ -78,7 +78,7 @@ class ConeSweep {
 
   void sweep_fan(Spot spot) {
     const Fan fan(store_, eye_.point, spot);
-    const Edge first_rim = request_.cone      ? rim_at(fan, request_.cone->from)
+    const Edge first_rim = request_.cone        ? rim_at(fan, request_.cone->from)
                            : eye_.on_boundary() ? first_lit_rim(fan)
                                                 : fan.any_rim();
     start_ = request_.cone ? request_.cone->from : toward(forward ? first_rim : next(first_rim));
@@ -94,7 +94,8 @@ class ConeSweep {
       const bool is_last = room >= 0 && turn(from, request_.cone->to) > 0;
       const Site end_site = is_last ? Site::of({}, room == 0) : store_.site(end);
       const bool wants_more =
-          lit ? expand(way(from), way(is_last ? request_.cone->to : to), store_.link(rim), end_site) : add_dark(end_site);
+          lit ? expand(way(from), way(is_last ? request_.cone->to : to), store_.link(rim), end_site)
+              : add_dark(end_site);
       if (!wants_more || is_last) break;
       const Edge spoke = forward ? next(rim) : previous(rim);
       rim = forward ? fan.after(rim) : fan.before(rim);
@@ -116,7 +117,8 @@ class ConeSweep {
   [[nodiscard]] Direction toward(Edge e) const { return {eye_.point, store_.point(e)}; }
 
   bool is_looked_at(Edge rim) {
-    if (const Link link = store_.link(previous(rim)); link.is_wall()) return link.face().seen_from() == request_.look;
+    if (const Link link = store_.link(previous(rim)); link.is_wall())
+      return link.face().seen_from() == request_.look;
     std::uint32_t steps = 0;
     const Side side = side_of_triangle(store_, rim, steps);
     meter_.add_triangles(steps);
@@ -152,7 +154,8 @@ class ConeSweep {
     return !forward && exit.at_origin ? fan.before(exit.rim) : exit.rim;
   }
 
-  /// Each of the next two takes one cone of less than a half turn, and returns false if there are enough pieces.
+  /// Each of the next two takes one cone of less than a half turn, and returns false if there are enough
+  /// pieces.
   bool add_dark(Site end) {
     if (pieces_.size() > first_piece_ && pieces_.back().face() == Face::dark()) pieces_.pop_back();
     pieces_.push_back({Face::dark(), end.bits});
@@ -265,7 +268,8 @@ class ConeSweep {
   static constexpr unsigned is_after_end = forward ? 2 : 1;
   static constexpr unsigned is_on_end = 4;
 
-  SIGHTLINE_NOINLINE unsigned exact_misses(const Point& apex, unsigned misses, unsigned doubts, Site end, Piece* out) {
+  SIGHTLINE_NOINLINE unsigned exact_misses(const Point& apex, unsigned misses, unsigned doubts, Site end,
+                                           Piece* out) {
     if ((doubts & is_before_start) != 0 ? !is_after_start(apex, out) : (misses & is_before_start) != 0)
       return is_before_start;
     if ((doubts & is_after_end) == 0) return misses & is_after_end;

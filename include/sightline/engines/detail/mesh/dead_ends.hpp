@@ -11,9 +11,9 @@
 
 namespace sightline::detail::mesh {
 
-/// A diagonal between two vertices of one ring closes a loop with the walls from one to the other. If both ends
-/// of a path lie on one side of that loop, the path would have to cross the diagonal twice, and going along it
-/// is shorter. Any way from one end to the other tells: it crosses the loop an even number of times.
+/// A diagonal between two vertices of one ring closes a loop with the walls from one to the other. If both
+/// ends of a path lie on one side of that loop, the path would have to cross the diagonal twice, and going
+/// along it is shorter. Any way from one end to the other tells: it crosses the loop an even number of times.
 ///
 ///          .------.       .-.
 ///     s -  |- - - |- - - -|-|- g      The way from s to g crosses two walls between a and b, and not ab.
@@ -34,7 +34,8 @@ class DeadEnds {
   SIGHTLINE_LAZY
   bool survey(const Boundary& boundary, const FlatStore& store, Spot start, Point goal, Side side) {
     const auto cross = [&](Edge e) {
-      if (store.link(e).is_face()) return walls_.push_back(key_of(boundary, tail_of(store.link(e).face().wall())));
+      if (store.link(e).is_face())
+        return walls_.push_back(key_of(boundary, tail_of(store.link(e).face().wall())));
       if (on_one_ring(boundary, store.site(e).vertex(), store.site(next(e)).vertex()))
         diagonals_.insert(std::min(e, store.twin(e)));
     };
@@ -87,7 +88,8 @@ class DeadEnds {
   /// A binary search with no branch on the keys.
   [[nodiscard]] std::size_t walls_before(Key key) const {
     const auto is_before = [&](std::size_t i) {
-      return static_cast<std::size_t>(walls_[i].ring < key.ring + static_cast<unsigned>(walls_[i].rank < key.rank));
+      return static_cast<std::size_t>(walls_[i].ring <
+                                      key.ring + static_cast<unsigned>(walls_[i].rank < key.rank));
     };
     std::size_t first = 0;
     for (std::size_t count = walls_.size(); count > 1; count -= count / 2)

@@ -6,8 +6,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <utility>
-#include <vector>
 
 #include "sightline/engines/detail/mesh/triangulate.hpp"
 
@@ -34,14 +32,13 @@ class FlatStore {
     reserve_tightly(records_, from.edge_count());
     records_.resize(from.edge_count());
     add_slots(boundary);
+    const Renumbering& renumbered = source.layout.renumbering;
     Edge e{0};
     for (const Edge old : source.layout.triangles) {
       write_nodes(e, node_at(from, old), node_at(from, {old.index + 1}), node_at(from, {old.index + 2}));
       for (std::uint32_t i = 0; i < 3; ++i, ++e.index)
-        write_across(e, source.layout.new_across(across(from, {old.index + i})));
+        write_across(e, {renumbered(from.twin({old.index + i})), renumbered(from.link({old.index + i}))});
     }
-    laid_out_edges_ = records_.size();
-    is_displaced_ = std::vector<bool>(laid_out_edges_ / 3);
     for (const auto& [vertex, name] : source.aliases)
       vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();
@@ -76,11 +73,12 @@ class FlatStore {
   }
 
   Edge new_triangle() {
-    if (const Edge first = free_) {
+    const Edge first = free_ ? free_ : Edge{static_cast<std::uint32_t>(records_.size())};
+    note_displaced(triangle_of(first));
+    if (free_) {
       free_ = twin(first);
       return first;
     }
-    const Edge first{static_cast<std::uint32_t>(records_.size())};
     reserve_tightly(records_, records_.size() + 3);
     records_.resize(records_.size() + 3);
     for (std::uint32_t i = 0; i < 3; ++i) records_[first.index + i] = {};
@@ -88,10 +86,6 @@ class FlatStore {
   }
 
   void delete_triangle(Edge first) {
-    if (first.index < laid_out_edges_ && !is_displaced_[triangle_of(first)]) {
-      is_displaced_[triangle_of(first)] = true;
-      displaced_edges_ += 3;
-    }
     set_triangle(first, {}, {}, {});
     set_across(first, Across::plain(free_));
     free_ = first;
@@ -119,30 +113,7 @@ class FlatStore {
   /// Whether edits have put enough triangles far from their neighbours to slow sweeps down, and so have paid
   /// for a new layout. A store that fits in the cache never needs one.
   [[nodiscard]] bool is_scattered() const {
-    return displaced_edges_ + (records_.size() - laid_out_edges_) >
-           std::max(laid_out_edges_ / 24, std::size_t{3000});
-  }
-
-  /// Between edits: moves every triangle to its place in `layout`, without a second copy of the store.
-  /// It can run out of memory only before it has changed anything.
-  void rearrange(Layout layout) {
-    is_displaced_ = std::vector<bool>(layout.triangles.size());
-    for (Edge e{0}; e.index < records_.size(); ++e.index) {
-      if (is_alive(e)) write_across(e, layout.new_across(across(*this, e)));
-    }
-    for (std::uint32_t& entry : vertex_edges_) {
-      if ((entry & alias_bit) == 0) entry = layout.new_edge({entry}).index;
-    }
-    for (std::uint32_t first = 0; first < records_.size(); first += 3) {
-      for (Edge& goal = layout.new_first[first / 3]; goal && goal.index != first;) {
-        std::swap_ranges(&records_[first], &records_[first] + 3, &records_[goal.index]);
-        goal = std::exchange(layout.new_first[goal.index / 3], goal);
-      }
-    }
-    records_.resize(laid_out_edges_ = 3 * layout.triangles.size());
-    displaced_edges_ = 0;
-    free_ = {};
-    commit();
+    return displaced_ > std::max(records_.size() / 3 / 20, std::size_t{1000});
   }
 
   void commit() noexcept {
@@ -173,6 +144,8 @@ class FlatStore {
   }
 
  private:
+  friend class Relayout;
+
   static constexpr std::uint32_t alias_bit = 0x8000'0000;
 
   struct OldTriangle {
@@ -187,6 +160,13 @@ class FlatStore {
     VertexId vertex;
     std::uint32_t entry;
   };
+
+  void note_displaced(std::size_t triangle) {
+    while (is_displaced_.size() <= triangle / 64) is_displaced_.push_back(0);
+    const std::uint64_t bit = std::uint64_t{1} << triangle % 64;
+    displaced_ += static_cast<std::size_t>((is_displaced_[triangle / 64] & bit) == 0);
+    is_displaced_[triangle / 64] |= bit;
+  }
 
   void journal_vertex_edge(VertexId v) { old_vertex_edges_.push_back({v, vertex_edges_[site_slot(v)]}); }
 
@@ -212,9 +192,8 @@ class FlatStore {
   Buffer<std::uint32_t> vertex_edges_;
   Edge free_;  ///< Unused triangles, chained through the twins of their first edges.
 
-  std::size_t laid_out_edges_ = 0;
-  std::size_t displaced_edges_ = 0;
-  std::vector<bool> is_displaced_;  ///< By triangle, so that edits at one place count once.
+  std::size_t displaced_ = 0;           ///< How many triangles edits have made since the last layout.
+  Buffer<std::uint64_t> is_displaced_;  ///< A bit for each, so that edits at one place count once.
 
   Buffer<OldTriangle> old_triangles_;
   Buffer<OldLink> old_links_;

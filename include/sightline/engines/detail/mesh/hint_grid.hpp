@@ -8,6 +8,8 @@
 #include <cmath>
 #include <cstdint>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "sightline/engines/detail/mesh/layout.hpp"
@@ -30,25 +32,27 @@ class HintGrid {
     columns_ = static_cast<std::uint32_t>(std::clamp(std::sqrt(wanted * size.x / size.y), 1.0, wanted));
     rows_ = static_cast<std::uint32_t>(wanted / columns_);
     scale_ = {columns_ / size.x, rows_ / size.y};
-    cells_.resize(std::size_t{columns_} * rows_);
+    pages_.emplace_back(std::size_t{columns_} * rows_);
     Edge last;
     sites.for_each_vertex([&](VertexId v) { add_vertex(sites.point(v), last = store.edge_from(v)); });
-    for (Cell& cell : cells_) {
-      if (cell.hint()) last = cell.hint();
-      cell.set_hint(last);
+    for (std::vector<Cell>& page : pages_) {
+      for (const Cell& cell : page) {
+        if (hint_of(cell)) last = hint_of(cell);
+        set_hint(cell, last);
+      }
     }
   }
 
   [[nodiscard]] Spot locate(const Store auto& store, const Point& p) const {
-    const Cell& cell = cells_[leaf(p).index];
+    const Cell& cell = *leaf(p).cell;
     std::uint32_t steps = 0;
     const Spot spot = walk_to(store, start_in(store, cell), p, steps);
-    if (steps > 2) cell.set_hint(spot.edge);
+    if (steps > 2) set_hint(cell, spot.edge);
     return spot;
   }
 
-  /// Calls `found(i, spot)` for each point, in no fixed order. All take their first steps together, with no branch
-  /// on the data; a point that is still on its way then, or may lie on an edge, walks on alone.
+  /// Calls `found(i, spot)` for each point, in no fixed order. All take their first steps together, with no
+  /// branch on the data; a point that is still on its way then, or may lie on an edge, walks on alone.
   void locate_all(const auto& store, std::span<const Point> points, const auto& found) const {
     struct Walker {
       Edge first;
@@ -58,7 +62,8 @@ class HintGrid {
     auto& arrived = thread_scratch<Buffer<Walker>, Walker>();
     walkers.resize(points.size());
     arrived.resize(points.size());
-    for (std::uint32_t i = 0; i < points.size(); ++i) walkers[i] = {first_edge(start_in(store, cells_[leaf(points[i]).index])), i};
+    for (std::uint32_t i = 0; i < points.size(); ++i)
+      walkers[i] = {first_edge(start_in(store, *leaf(points[i]).cell)), i};
     std::size_t count = points.size();
     for (unsigned round = 0; round < steps_together; ++round) {
       std::size_t kept = 0;
@@ -71,12 +76,13 @@ class HintGrid {
       }
       count = kept;
     }
-    for (std::size_t i = 0; i < points.size() - count; ++i) found(arrived[i].number, Spot{arrived[i].first, Spot::Kind::in_triangle});
+    for (std::size_t i = 0; i < points.size() - count; ++i)
+      found(arrived[i].number, Spot{arrived[i].first, Spot::Kind::in_triangle});
     for (std::size_t i = 0; i < count; ++i) {
       const Point p = points[walkers[i].number];
       std::uint32_t steps = 0;
       const Spot spot = walk_to(store, walkers[i].first, p, steps);
-      cells_[leaf(p).index].set_hint(spot.edge);
+      set_hint(*leaf(p).cell, spot.edge);
       found(walkers[i].number, spot);
     }
   }
@@ -84,27 +90,40 @@ class HintGrid {
   /// `near` is an edge close to `p`. If memory runs out the grid stays usable.
   void add_vertex(Point p, Edge near) {
     if (!box_.contains(p)) ++strays_;
-    const Leaf found = leaf(p);
-    cells_[found.index].set_hint(near);
-    if (cells_[found.index].load < crowd) {
-      ++cells_[found.index].load;
-    } else if (found.depth < max_depth && box_.contains(p)) {
-      const std::size_t children = cells_.size();
-      reserve_tightly(cells_, children + std::size_t{split} * split);
-      cells_.resize(children + std::size_t{split} * split);
-      for (std::size_t i = children; i < cells_.size(); ++i) cells_[i].set_hint(near);
-      cells_[found.index].load = static_cast<std::uint32_t>(children) | split_bit;
+    const auto [cell, depth] = leaf_in(*this, p);
+    set_hint(*cell, near);
+    if (cell->load < crowd) {
+      ++cell->load;
+    } else if (depth < max_depth && box_.contains(p)) {
+      const std::uint32_t children = add_children(near);  // which may move `cell`
+      leaf_in(*this, p).cell->load = children | split_bit;
     }
   }
 
   void remove_vertex(Point p, Edge near) {
-    Cell& cell = cells_[leaf(p).index];
-    cell.set_hint(near);
+    Cell& cell = *leaf_in(*this, p).cell;
+    set_hint(cell, near);
     if (cell.load > 0) --cell.load;
   }
 
-  void follow(const Layout& layout) noexcept {
-    for (const Cell& cell : cells_) cell.set_hint(layout.new_edge(cell.hint()));
+  /// The store has been laid out again. Until `follow_on` has been through all cells, old hints are
+  /// renumbered as they are read.
+  void follow(Renumbering renumbering) noexcept {
+    SIGHTLINE_ASSERT(!is_following());
+    renumbering_ = std::move(renumbering);
+    epoch_ ^= epoch_bit;
+    next_page_ = next_cell_ = 0;
+  }
+  [[nodiscard]] bool is_following() const { return renumbering_.triangle_count() > 0; }
+  void follow_on(std::size_t steps) noexcept {
+    for (; steps > 0 && next_page_ < pages_.size(); --steps) {
+      const Cell& cell = pages_[next_page_][next_cell_];
+      set_hint(cell, hint_of(cell));
+      if (++next_cell_ < pages_[next_page_].size()) continue;
+      ++next_page_;
+      next_cell_ = 0;
+    }
+    if (next_page_ == pages_.size()) renumbering_ = {};
   }
 
   /// Whether so many vertices have left the grid's box that they have paid for a new grid.
@@ -117,58 +136,94 @@ class HintGrid {
   static constexpr std::uint32_t max_depth = 16;
   static constexpr std::uint32_t split_bit = 0x8000'0000;
 
-  class Cell {
-   public:
+  static constexpr std::uint32_t epoch_bit = 0x8000'0000;
+  static constexpr std::uint32_t page_size = 1024;
+
+  struct Cell {
     Cell() = default;
-    Cell(const Cell& other) noexcept : load(other.load), hint_(other.hint().index) {}
+    Cell(const Cell& other) noexcept : load(other.load), hint(other.hint.load(std::memory_order_relaxed)) {}
     Cell& operator=(const Cell& other) noexcept {  // NOLINT(*-self-assignment, *-oop54-cpp)
       load = other.load;
-      set_hint(other.hint());
+      hint.store(other.hint.load(std::memory_order_relaxed), std::memory_order_relaxed);
       return *this;
     }
     ~Cell() = default;
 
-    [[nodiscard]] Edge hint() const { return {hint_.load(std::memory_order_relaxed)}; }
-    void set_hint(Edge e) const { hint_.store(e.index, std::memory_order_relaxed); }
-
     std::uint32_t load = 0;  ///< About how many vertices it holds; or, with the split bit, its first child.
-
-   private:
-    mutable std::atomic<std::uint32_t> hint_{Edge::none};
+    mutable std::atomic<std::uint32_t> hint{Edge::none};  ///< An edge, and the epoch of its number.
   };
 
+  template <class C>
   struct Leaf {
-    std::size_t index;
+    C* cell;
     std::uint32_t depth;
   };
 
-  static Edge start_in(const Store auto& store, const Cell& cell) {
-    const Edge hint = cell.hint();
+  [[nodiscard]] Edge hint_of(const Cell& cell) const {
+    const std::uint32_t bits = cell.hint.load(std::memory_order_relaxed) ^ epoch_;
+    if ((bits & epoch_bit) != 0) [[unlikely]]
+      return renumbering_(Edge{bits ^ epoch_bit});
+    return {bits};
+  }
+  void set_hint(const Cell& cell, Edge e) const {
+    cell.hint.store(e.index | epoch_, std::memory_order_relaxed);
+  }
+
+  [[nodiscard]] Edge start_in(const Store auto& store, const Cell& cell) const {
+    const Edge hint = hint_of(cell);
     return store.is_alive(hint) ? hint : store.edge_from({first_far_index});
   }
 
-  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Leaf leaf(const Point& p) const {
-    double x = (p.x - box_.min.x) * scale_.x;
-    double y = (p.y - box_.min.y) * scale_.y;
+  /// Returns the number of the first.
+  std::uint32_t add_children(Edge near) {
+    constexpr std::size_t count = std::size_t{split} * split;
+    if (pages_.size() == 1 || pages_.back().size() == page_size) {
+      pages_.emplace_back(count);
+    } else {
+      pages_.back().resize(pages_.back().size() + count);
+    }
+    const std::size_t first = pages_.back().size() - count;
+    for (std::size_t i = first; i < first + count; ++i) set_hint(pages_.back()[i], near);
+    return static_cast<std::uint32_t>((pages_.size() - 1) * page_size + first);
+  }
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Leaf<const Cell> leaf(const Point& p) const {
+    return leaf_in(*this, p);
+  }
+
+  template <class Grid>
+  SIGHTLINE_ALWAYS_INLINE static auto leaf_in(Grid& grid, const Point& p)
+      -> Leaf<std::conditional_t<std::is_const_v<Grid>, const Cell, Cell>> {
+    double x = (p.x - grid.box_.min.x) * grid.scale_.x;
+    double y = (p.y - grid.box_.min.y) * grid.scale_.y;
     const auto step = [](double& position, std::uint32_t count) {
       const auto cell = static_cast<std::uint32_t>(std::min(std::max(position, 0.0), count - 1.0));
       position = (position - cell) * split;
       return cell;
     };
-    Leaf found{std::size_t{step(y, rows_)} * columns_ + step(x, columns_), 0};
-    for (; (cells_[found.index].load & split_bit) != 0; ++found.depth) {
-      found.index = (cells_[found.index].load & ~split_bit) + step(y, split) * split + step(x, split);
+    auto* cell = &grid.pages_[0][std::size_t{step(y, grid.rows_)} * grid.columns_ + step(x, grid.columns_)];
+    std::uint32_t depth = 0;
+    for (; (cell->load & split_bit) != 0; ++depth) {
+      const std::uint32_t first = cell->load & ~split_bit;
+      cell = &grid.pages_[first / page_size][first % page_size + step(y, split) * split + step(x, split)];
     }
-    return found;
+    return {cell, depth};
   }
 
   Box box_;
   Point scale_{};
   std::uint32_t columns_ = 1;
   std::uint32_t rows_ = 1;
-  std::vector<Cell> cells_;
+  /// The first page is the grid itself. The others hold children, and are short so that they grow without a
+  /// pause.
+  std::vector<std::vector<Cell>> pages_;
   std::size_t built_for_;
   std::size_t strays_ = 0;
+
+  std::uint32_t epoch_ = 0;
+  Renumbering renumbering_;  ///< From the epoch before, while any hint is of that.
+  std::size_t next_page_ = 0;
+  std::size_t next_cell_ = 0;
 };
 
 }  // namespace sightline::detail::mesh

@@ -1,7 +1,7 @@
 // Shortest paths among holes and parts: a best-first search that finds its edges as it goes.
 //
-// A shortest path bends only into the shadow of a vertex, so a vertex is expanded by sweeping its shadow. Cones
-// are closed, so a path that grazes vertices is found as one that bends there by no angle.
+// A shortest path bends only into the shadow of a vertex, so a vertex is expanded by sweeping its shadow.
+// Cones are closed, so a path that grazes vertices is found as one that bends there by no angle.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -137,7 +137,9 @@ class PathSearch {
     const Direction arrival{nodes_[nodes_[root].parent].point, nodes_[root].point};
     const auto last_corner = [](Edge spoke) { return ToLeft ? previous(spoke) : next(spoke); };
     const auto crossed = [](Edge spoke) { return ToLeft ? previous(spoke) : spoke; };
-    const auto turn = [&](Edge spoke) { return ToLeft ? turn_left(store_, spoke) : turn_right(store_, spoke); };
+    const auto turn = [&](Edge spoke) {
+      return ToLeft ? turn_left(store_, spoke) : turn_right(store_, spoke);
+    };
     Edge spoke = nodes_[root].corner;
     for (bool is_straight_on = false;; spoke = turn(spoke)) {
       const double side = cross_signed(arrival, {arrival.to, store_.point(last_corner(spoke))});
@@ -159,7 +161,8 @@ class PathSearch {
 
   /// Starts a cone in the triangle of `rim`, which has the root in it.
   SIGHTLINE_ALWAYS_INLINE void open(std::uint32_t root, Edge rim, PathBound right, PathBound left) {
-    const PathCone cone{right, left, store_.link(rim), root, store_.site(rim).vertex(), store_.site(next(rim)).vertex()};
+    const PathCone cone{
+        right, left, store_.link(rim), root, store_.site(rim).vertex(), store_.site(next(rim)).vertex()};
     look_for_goal(cone, rim);
     if (!cone.link.is_face()) scratch_.stack.push_back(cone);
   }
@@ -255,7 +258,8 @@ class PathSearch {
       const Point rest = along(to_goal, way, -bound.sense * reach / std::sqrt(dot(way, way)));
       return dot(rest, rest);
     };
-    const double least = root.travelled + reach + std::sqrt(std::min(rest_along(cone.right), rest_along(cone.left)));
+    const double least =
+        root.travelled + reach + std::sqrt(std::min(rest_along(cone.right), rest_along(cone.left)));
     if (least <= limit_) return false;
     scratch_.queue.push(least, static_cast<std::uint32_t>(scratch_.waiting.size()) | cone_bit);
     scratch_.waiting.push_back(cone);
@@ -274,8 +278,8 @@ class PathSearch {
     if (p == goal_) last_ = root;
     std::uint32_t& number = node_of_[site.vertex().index];
     if (number != 0 && (nodes_[number].is_closed || nodes_[number].travelled <= travelled)) return;
-    const Shadow shadow =
-        site.is_touching() ? Shadow::all_round : shadow_at(boundary_, site.vertex(), nodes_[root].point, side_);
+    const Shadow shadow = site.is_touching() ? Shadow::all_round
+                                             : shadow_at(boundary_, site.vertex(), nodes_[root].point, side_);
     const PathNode node{p, travelled, root, corner, site.vertex(), shadow, false};
     if (number == 0) {
       nodes_.push_back(node);

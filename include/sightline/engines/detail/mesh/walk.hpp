@@ -81,9 +81,10 @@ SIGHTLINE_ALWAYS_INLINE Step step_towards(const auto& store, Edge first, Point p
   return {{onward}, within != 0};
 }
 
-/// For a ray from within a triangle, of which `corners` are the records: the corner on the right of the edge by which
-/// it leaves, or 3 if rounding leaves that in doubt. It has no branch.
-SIGHTLINE_ALWAYS_INLINE std::size_t corner_before_exit(const auto* corners, const Point& origin, const Point& step) {
+/// For a ray from within a triangle, of which `corners` are the records: the corner on the right of the edge
+/// by which it leaves, or 3 if rounding leaves that in doubt. It has no branch.
+SIGHTLINE_ALWAYS_INLINE std::size_t corner_before_exit(const auto* corners, const Point& origin,
+                                                       const Point& step) {
   unsigned on_left = 0;
   unsigned is_doubtful = 0;
   for (unsigned i = 0; i < 3; ++i) {
@@ -91,7 +92,8 @@ SIGHTLINE_ALWAYS_INLINE std::size_t corner_before_exit(const auto* corners, cons
     on_left |= static_cast<unsigned>(side.value > 0) << i;
     is_doubtful |= static_cast<unsigned>(!side.is_certain());
   }
-  const unsigned exits = ~on_left & (on_left >> 1U | on_left << 2U) & 7U;  // on the right, and the next on the left
+  const unsigned exits =
+      ~on_left & (on_left >> 1U | on_left << 2U) & 7U;  // on the right, and the next on the left
   return exits >> 1U | 3 * is_doubtful;
 }
 

@@ -51,21 +51,24 @@ class PointUpdater final : public RegionUpdater<E, SliceRing<>> {
     if (!bounds.overlaps(outline().box())) return {};
     const Point eye = observer_.eye;
     PointView view(geometry(), eye, observer_.sensor);
-    const bool at_end = !edit.changes_ring() && (eye == edit.added.front().tail || eye == edit.added.back().head);
+    const bool at_end =
+        !edit.changes_ring() && (eye == edit.added.front().tail || eye == edit.added.back().head);
     const bool reaches_eye = !at_end && bounds.contains(eye) && edit.swept_side(eye) != Side::outside;
     if (reaches_eye || !SliceRepair<E>(view, outline(), edit, at_end).run(bounds, has_ring_order(edit)))
       sweep_all(view, true);
     return {};
   }
 
-  /// The footprint of a region that is swept anew is left for later, as an observer that moves may move again.
+  /// The footprint of a region that is swept anew is left for later, as an observer that moves may move
+  /// again.
   void commit() noexcept override {
     const bool is_new = !this->has_region();
     const bool is_rebuilt = outline().is_rebuilt();
     const bool is_loose = this->listeners().is_loose(*this);
     const std::span<const Corner> sides = outline().new_sides();
     if (is_rebuilt) committed_ = observer_;
-    if (!sides.empty() && !is_loose) this->listeners().draw(*this, [&](FootprintPen& pen) { trace(sides, pen); });
+    if (!sides.empty() && !is_loose)
+      this->listeners().draw(*this, [&](FootprintPen& pen) { trace(sides, pen); });
     Base::commit();
     if (is_new) {
       this->listeners().retrace(*this);
@@ -184,13 +187,15 @@ bool PointUpdater<E>::contains(Point p) const {
   }
   if (compare_distance(eye, p, observer_.sensor.range) > 0) return false;
   const Direction d{eye, p};
-  const SliceCursor at = last_slice_where(this->ring().tree, [&](SliceCursor other) { return !angle_less(d, other.slice().start); });
+  const SliceCursor at = last_slice_where(
+      this->ring().tree, [&](SliceCursor other) { return !angle_less(d, other.slice().start); });
   const auto shows = [&](Face face) {
     if (!face.is_wall()) return face == Face::open();
     return orientation(boundary().point(first_vertex(boundary(), face)),
                        boundary().point(last_vertex(boundary(), face)), p) >= 0;
   };
-  return shows(at.slice().face) || (cross_signed(at.slice().start, d) == 0 && shows(at.previous().slice().face));
+  return shows(at.slice().face) ||
+         (cross_signed(at.slice().start, d) == 0 && shows(at.previous().slice().face));
 }
 
 SIGHTLINE_PRECOMPILED_CLASS(PointUpdater)

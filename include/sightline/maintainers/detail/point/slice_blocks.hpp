@@ -1,6 +1,7 @@
 // The slices of a point's region and their corners, in order, as a balanced tree of short arrays.
 //
-// A small region is one block. A search or a change takes expected logarithmic time, and moves at most one block.
+// A small region is one block. A search or a change takes expected logarithmic time, and moves at most one
+// block.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -52,10 +53,12 @@ struct SliceCursor {
 
   // These two wrap round.
   [[nodiscard]] SliceCursor next() const {
-    return index + 1 < block->keys.size() ? SliceCursor{block, index + 1} : SliceCursor{block->following(), 0};
+    return index + 1 < block->keys.size() ? SliceCursor{block, index + 1}
+                                          : SliceCursor{block->following(), 0};
   }
   [[nodiscard]] SliceCursor previous() const {
-    return index > 0 ? SliceCursor{block, index - 1} : SliceCursor{block->preceding(), block->preceding()->keys.size() - 1};
+    return index > 0 ? SliceCursor{block, index - 1}
+                     : SliceCursor{block->preceding(), block->preceding()->keys.size() - 1};
   }
 
   friend bool operator==(const SliceCursor&, const SliceCursor&) = default;
@@ -65,10 +68,13 @@ struct SliceCursor {
 SliceCursor last_slice_where(const BoxTree& blocks, const auto& holds) {
   auto* block = static_cast<SliceBlock*>(blocks.root());
   if (block->next != block) {
-    block = static_cast<SliceBlock*>(blocks.last_where([&](BoxNode& node) { return holds(SliceCursor{static_cast<SliceBlock*>(&node), 0}); }));
+    block = static_cast<SliceBlock*>(blocks.last_where([&](BoxNode& node) {
+      return holds(SliceCursor{static_cast<SliceBlock*>(&node), 0});
+    }));
   }
   SIGHTLINE_ASSERT(block != nullptr);
-  // Among many maintainers a block is seldom in the cache, and the search would wait for one line after another.
+  // Among many maintainers a block is seldom in the cache, and the search would wait for one line after
+  // another.
   for (std::size_t i = 0; i < block->keys.size(); i += 64 / sizeof(SliceKey)) prefetch(&block->keys[i]);
   std::size_t index = 0;
   for (std::size_t count = block->keys.size(); count > 1; count -= count / 2) {

@@ -21,8 +21,8 @@ struct RepairScratch {
   SliceRun run;
 };
 
-/// Finds where an edit meets the region, and revises the slices from the first that it changes to the last. Only
-/// directions that the edit opens up are swept. The edit must not pass over or through the eye.
+/// Finds where an edit meets the region, and revises the slices from the first that it changes to the last.
+/// Only directions that the edit opens up are swept. The edit must not pass over or through the eye.
 template <Engine E>
 class SliceRepair {
  public:
@@ -30,16 +30,17 @@ class SliceRepair {
   SliceRepair(PointView<E>& view, SliceRing<>& ring, const Edit& edit, bool eye_at_end)
       : boundary_(view.geometry().boundary), view_(view), ring_(ring), edit_(edit), eye_at_end_(eye_at_end) {}
 
-  /// Plans the change. Returns false, with nothing planned, if it is as much work as a sweep of the whole turn.
-  /// `has_ring_order` is as for `slice_at_or_before`.
+  /// Plans the change. Returns false, with nothing planned, if it is as much work as a sweep of the whole
+  /// turn. `has_ring_order` is as for `slice_at_or_before`.
   bool run(const Box& bounds, bool has_ring_order) {
     Buffer<SliceCursor>& found = scratch_.found;
     found.clear();
     const auto may_reach = [&](const Slice& slice) {
       return is_replaced(boundary_, edit_, slice.face) || !lies_behind(boundary_, slice.face, bounds);
     };
-    const bool is_narrow = find_slices(ring_, view_.eye(), edit_, bounds,
-                                       has_ring_order ? few_slices : std::numeric_limits<std::size_t>::max(), may_reach, found);
+    const bool is_narrow =
+        find_slices(ring_, view_.eye(), edit_, bounds,
+                    has_ring_order ? few_slices : std::numeric_limits<std::size_t>::max(), may_reach, found);
     if (is_narrow && found.empty()) return true;
     const SliceRevision revision(view_, edit_, eye_at_end_);
     if (!is_narrow && !find_by_ring_order(revision)) return false;
@@ -57,7 +58,8 @@ class SliceRepair {
     return revision.revise(at.slice(), at.next().slice().start, scratch_.parts);
   }
 
-  /// The slices that change are consecutive, and one of them is at the edited wall or at the window of its pocket.
+  /// The slices that change are consecutive, and one of them is at the edited wall or at the window of its
+  /// pocket.
   bool find_by_ring_order(const SliceRevision<E>& revision) {
     const SliceCursor entry = slice_at_or_before(boundary_, ring_, edit_.before);
     SliceCursor first = entry;

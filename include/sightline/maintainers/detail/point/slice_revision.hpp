@@ -32,15 +32,19 @@ inline bool lies_behind(const Boundary& boundary, Face face, const Box& box) {
   return cross_signed({first, last}, {first, foremost}) < 0;
 }
 
-/// A sight line that ended on a wall which stays is at most cut short by a new one. For an edit of a vertex, the area
-/// that changes sides holds no other wall. So one that used to end on an old wall now ends on a new one, unless it
-/// leaves that area through the other old wall. For any other edit it takes a sweep.
+/// A sight line that ended on a wall which stays is at most cut short by a new one. For an edit of a vertex,
+/// the area that changes sides holds no other wall. So one that used to end on an old wall now ends on a new
+/// one, unless it leaves that area through the other old wall. For any other edit it takes a sweep.
 template <Engine E>
 class SliceRevision {
  public:
   /// `eye_at_end` says that the eye is one of the two vertices between which the chain changes.
   SliceRevision(const PointView<E>& view, const Edit& edit, bool eye_at_end)
-      : boundary_(view.geometry().boundary), view_(view), eye_(view.eye()), edit_(edit), eye_at_end_(eye_at_end) {
+      : boundary_(view.geometry().boundary),
+        view_(view),
+        eye_(view.eye()),
+        edit_(edit),
+        eye_at_end_(eye_at_end) {
     if (is_large()) return;
     for (const Wall& wall : edit.added) add_facing(wall, new_walls_);
     if (!edit.changes_ring()) {
@@ -66,9 +70,10 @@ class SliceRevision {
     }
     Verdict verdict{};
     FixedList<Slice, 2 * walls_worth_testing> cuts;
-    // A vertex may lie within a slice and make no corner: where a ring touches its wall from behind, and where a thin
-    // wall is seen edge-on against the open.
-    const bool may_hide_vertex = boundary_.is_scene() ? slice.face == Face::open() : !view_.geometry().has_plain_walls();
+    // A vertex may lie within a slice and make no corner: where a ring touches its wall from behind, and
+    // where a thin wall is seen edge-on against the open.
+    const bool may_hide_vertex =
+        boundary_.is_scene() ? slice.face == Face::open() : !view_.geometry().has_plain_walls();
     for (const Point p : points_) {
       const Direction d{eye_, p};
       const bool names_ray = p == slice.start.to && eye_ == slice.start.from;
@@ -104,7 +109,9 @@ class SliceRevision {
   /// Beyond this many walls, sweeping an edit's directions is cheaper than testing each wall in each slice.
   static constexpr std::size_t walls_worth_testing = 12;
 
-  [[nodiscard]] bool is_large() const { return edit_.added.size() + edit_.removed.size() > walls_worth_testing; }
+  [[nodiscard]] bool is_large() const {
+    return edit_.added.size() + edit_.removed.size() > walls_worth_testing;
+  }
 
   void add_point(Point p) {
     if (p != eye_ && std::find(points_.begin(), points_.end(), p) == points_.end()) points_.push_back(p);
@@ -113,7 +120,8 @@ class SliceRevision {
   void add_facing(const Wall& wall, auto& walls) const {
     const int turn = orientation(eye_, wall.tail, wall.head);
     if (turn > 0) walls.push_back({Face::of(wall.id, Side::inside), wall.tail, wall.head});
-    if (turn < 0 && edit_.scene == nullptr) walls.push_back({Face::of(wall.id, Side::outside), wall.head, wall.tail});
+    if (turn < 0 && edit_.scene == nullptr)
+      walls.push_back({Face::of(wall.id, Side::outside), wall.head, wall.tail});
   }
 
   [[nodiscard]] bool is_old(Face face) const { return is_replaced(boundary_, edit_, face); }

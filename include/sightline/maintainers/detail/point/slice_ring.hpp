@@ -15,8 +15,9 @@
 
 namespace sightline::detail {
 
-/// A change is one `replace` or `replace_all`, and then `commit` or `roll_back`. The first only plans: it allocates,
-/// and notes splices in one journal per thread. So the ring reads as before until the commit, which cannot fail.
+/// A change is one `replace` or `replace_all`, and then `commit` or `roll_back`. The first only plans: it
+/// allocates, and notes splices in one journal per thread. So the ring reads as before until the commit,
+/// which cannot fail.
 SIGHTLINE_LAZY
 class SliceRing {
  public:
@@ -25,7 +26,8 @@ class SliceRing {
   SliceRing& operator=(const SliceRing&) = delete;
   ~SliceRing() {
     if (ring_.tree.first() != nullptr) ring_.tree.first()->previous->next = nullptr;
-    for (SliceBlock* block = first().block; block != nullptr;) delete std::exchange(block, block->following());
+    for (SliceBlock* block = first().block; block != nullptr;)
+      delete std::exchange(block, block->following());
   }
 
   [[nodiscard]] const CornerTree& ring() const { return ring_; }
@@ -51,8 +53,9 @@ class SliceRing {
     return journal_ != nullptr ? plan_.chain.of(journal_->chains) : std::span<const Corner>{};
   }
 
-  /// Plans to put `run` in the place of `count` slices, which are not all. Returns false, with nothing planned, if a
-  /// corner at either end of the run is or would be merged with one outside it, or if a block would be too long.
+  /// Plans to put `run` in the place of `count` slices, which are not all. Returns false, with nothing
+  /// planned, if a corner at either end of the run is or would be merged with one outside it, or if a block
+  /// would be too long.
   bool replace(SliceCursor start, std::size_t count, const SliceRun& run, const SliceMeasure& measure) {
     Journal& log = thread_scratch<Journal>();
     const SliceCursor end = list_cuts(start, count, log);
@@ -70,26 +73,35 @@ class SliceRing {
     const bool is_in_one_block = turn < log.cuts.size() && log.cuts[0].block == log.cuts.back().block;
     if (is_in_one_block && size_ - count + run.slices.size() > SliceBlock::most) return false;
     const auto early = static_cast<std::size_t>(
-        (turn < log.cuts.size() ? std::find_if(run.slices.begin(), run.slices.end(), starts_turn) : run.slices.end()) - run.slices.begin());
+        (turn < log.cuts.size() ? std::find_if(run.slices.begin(), run.slices.end(), starts_turn)
+                                : run.slices.end()) -
+        run.slices.begin());
 
     open(size_ - count + run.slices.size(), false);
-    note_change(*before, run.corners, *after, measure);  // before a block makes room, and so moves its corners
+    note_change(*before, run.corners, *after,
+                measure);  // before a block makes room, and so moves its corners
     for (std::size_t i = 0; i < log.cuts.size(); ++i) {
-      plan_cut(log.cuts[i], run, i == turn ? early : 0, i == 0 ? early : i == turn ? run.slices.size() : 0, measure);
+      plan_cut(log.cuts[i], run, i == turn ? early : 0,
+               i == 0      ? early
+               : i == turn ? run.slices.size()
+                           : 0,
+               measure);
     }
-    if (is_in_one_block) reserve(*start.block, SliceBlock::most + count, start.block->corners.size() + run.corners.size());
+    if (is_in_one_block)
+      reserve(*start.block, SliceBlock::most + count, start.block->corners.size() + run.corners.size());
     return true;
   }
 
-  /// Plans to make `run` the whole turn, in linear time. Unless `cancel` is set, the change lists every old and new
-  /// corner. `run` may be left with other contents.
+  /// Plans to make `run` the whole turn, in linear time. Unless `cancel` is set, the change lists every old
+  /// and new corner. `run` may be left with other contents.
   void replace_all(SliceRun& run, bool cancel, const SliceMeasure& measure) {
     open(run.slices.size(), true);
     Journal& log = *journal_;
     const Extent all = log.take(run);
     const std::span<const Corner> corners = all.corners.of(log.corners);
     SliceBlock* spare = first().block;
-    plan_blocks(all, measure, [&] { return spare == nullptr ? nullptr : std::exchange(spare, after(spare)); });
+    plan_blocks(all, measure,
+                [&] { return spare == nullptr ? nullptr : std::exchange(spare, after(spare)); });
     for (; spare != nullptr; spare = after(spare)) add_splice(whole_of(spare), {}, {});
     log.areas.make_room(corners.size());
     double* const areas = log.areas.end();
@@ -114,7 +126,9 @@ class SliceRing {
     removed_count_ = 0;
     if (journal_ == nullptr) return;
     const Journal& log = *journal_;
-    const auto list = [&](std::span<const Corner> corners) { change_.replace(change_.size(), change_.size(), corners); };
+    const auto list = [&](std::span<const Corner> corners) {
+      change_.replace(change_.size(), change_.size(), corners);
+    };
     for (const SliceBlock* block = first().block; plan_.lists_all && block != nullptr; block = after(block))
       list(block->shown());
     removed_count_ = plan_.lists_all ? change_.size() : plan_.removed_count;
@@ -188,7 +202,8 @@ class SliceRing {
     Buffer<Cut> cuts;
     ChangeLists lists;
 
-    Extent append(const Slice* some, const SliceKey* their_keys, std::size_t count, const Corner* their_corners) {
+    Extent append(const Slice* some, const SliceKey* their_keys, std::size_t count,
+                  const Corner* their_corners) {
       std::size_t corner_count = 0;
       for (std::size_t i = 0; i < count; ++i) corner_count += their_keys[i].corner_count;
       slices.append(some, count);
@@ -198,7 +213,8 @@ class SliceRing {
     }
 
     Extent take(SliceRun& run) {
-      if (open_changes > 1) return append(run.slices.begin(), run.keys.begin(), run.slices.size(), run.corners.begin());
+      if (open_changes > 1)
+        return append(run.slices.begin(), run.keys.begin(), run.slices.size(), run.corners.begin());
       std::swap(slices, run.slices);
       std::swap(keys, run.keys);
       std::swap(corners, run.corners);
@@ -218,8 +234,12 @@ class SliceRing {
     bool lists_all;
   };
 
-  [[nodiscard]] SliceBlock* after(const SliceBlock* block) const { return static_cast<SliceBlock*>(ring_.tree.after(block)); }
-  static Cut whole_of(SliceBlock* block) { return {block, 0, block->slices.size(), 0, block->corners.size()}; }
+  [[nodiscard]] SliceBlock* after(const SliceBlock* block) const {
+    return static_cast<SliceBlock*>(ring_.tree.after(block));
+  }
+  static Cut whole_of(SliceBlock* block) {
+    return {block, 0, block->slices.size(), 0, block->corners.size()};
+  }
 
   /// Lists the parts of `count` slices block by block, and their corners. Returns the slice after them.
   static SliceCursor list_cuts(SliceCursor at, std::size_t count, Journal& log) {
@@ -270,7 +290,8 @@ class SliceRing {
       log.areas.clear();
     }
     const Entries no_areas{log.areas.size(), log.areas.size()};
-    plan_ = {{log.splices.size(), log.splices.size()}, no_areas, no_areas, {}, {}, 0, new_size, is_whole, false};
+    plan_ = {
+        {log.splices.size(), log.splices.size()}, no_areas, no_areas, {}, {}, 0, new_size, is_whole, false};
   }
 
   void close() {
@@ -278,14 +299,19 @@ class SliceRing {
     --std::exchange(journal_, nullptr)->open_changes;
   }
 
-  /// Puts the slices of `run` from `first` to `end` in the place of `cut`. A block that would be too long is split.
-  void plan_cut(const Cut& cut, const SliceRun& run, std::size_t first, std::size_t end, const SliceMeasure& measure) {
+  /// Puts the slices of `run` from `first` to `end` in the place of `cut`. A block that would be too long is
+  /// split.
+  void plan_cut(const Cut& cut, const SliceRun& run, std::size_t first, std::size_t end,
+                const SliceMeasure& measure) {
     Journal& log = *journal_;
     SliceBlock& block = *cut.block;
     const Corner* corners = run.corners.begin();
     for (std::size_t i = 0; i < first; ++i) corners += run.keys[i].corner_count;
-    const auto append_fresh = [&] { return log.append(run.slices.begin() + first, run.keys.begin() + first, end - first, corners); };
-    if (plan_.size <= SliceBlock::most || block.slices.size() - (cut.end - cut.first) + (end - first) <= SliceBlock::most) {
+    const auto append_fresh = [&] {
+      return log.append(run.slices.begin() + first, run.keys.begin() + first, end - first, corners);
+    };
+    if (plan_.size <= SliceBlock::most ||
+        block.slices.size() - (cut.end - cut.first) + (end - first) <= SliceBlock::most) {
       const Extent fresh = append_fresh();
       return add_splice(cut, fresh, measure_of(fresh, measure));
     }
@@ -301,10 +327,12 @@ class SliceRing {
   void plan_blocks(const Extent& all, const SliceMeasure& measure, auto&& spare) {
     Journal& log = *journal_;
     const std::size_t total = all.slices.size();
-    const std::size_t count = total <= SliceBlock::most ? 1 : (total + SliceBlock::usual - 1) / SliceBlock::usual;
+    const std::size_t count =
+        total <= SliceBlock::most ? 1 : (total + SliceBlock::usual - 1) / SliceBlock::usual;
     Extent part{{0, all.slices.first}, {0, all.corners.first}};
     for (std::size_t i = 0; i < count; ++i) {
-      part.slices = {part.slices.end, part.slices.end + total / count + static_cast<std::size_t>(i < total % count)};
+      part.slices = {part.slices.end,
+                     part.slices.end + total / count + static_cast<std::size_t>(i < total % count)};
       part.corners.first = part.corners.end;
       for (const SliceKey& key : part.slices.of(log.keys)) part.corners.end += key.corner_count;
       SliceBlock* const block = spare();
@@ -313,7 +341,8 @@ class SliceRing {
   }
 
   Box measure_of(const Extent& extent, const SliceMeasure& measure) {
-    return measure(journal_->slices.begin() + extent.slices.first, journal_->keys.begin() + extent.slices.first, extent.slices.size());
+    return measure(journal_->slices.begin() + extent.slices.first,
+                   journal_->keys.begin() + extent.slices.first, extent.slices.size());
   }
 
   /// A cut of no block stands for a new one.
@@ -321,7 +350,8 @@ class SliceRing {
     Buffer<Splice>& splices = journal_->splices;
     splices.make_room(1);
     SliceBlock& block = cut.block != nullptr ? *cut.block : *new SliceBlock;
-    splices.extend() = {{&block, cut.first, cut.end, cut.first_corner, cut.end_corner}, fresh, box, cut.block == nullptr};
+    splices.extend() = {
+        {&block, cut.first, cut.end, cut.first_corner, cut.end_corner}, fresh, box, cut.block == nullptr};
     plan_.splices.end = splices.size();
     reserve(block, block.slices.size() - (cut.end - cut.first) + fresh.slices.size(),
             block.corners.size() - (cut.end_corner - cut.first_corner) + fresh.corners.size());
@@ -333,8 +363,10 @@ class SliceRing {
     block.corners.reserve(corners);
   }
 
-  /// Notes the corners that leave and those that come, between `before` and `after`, and the areas of their sides.
-  void note_change(const Corner& before, const Buffer<Corner>& fresh, const Corner& after, const SliceMeasure& measure) {
+  /// Notes the corners that leave and those that come, between `before` and `after`, and the areas of their
+  /// sides.
+  void note_change(const Corner& before, const Buffer<Corner>& fresh, const Corner& after,
+                   const SliceMeasure& measure) {
     Journal& log = *journal_;
     Buffer<Corner>& old = log.lists.removed;
     const std::size_t common = std::min(old.size(), fresh.size());
@@ -352,7 +384,8 @@ class SliceRing {
     const auto note_areas = [&](const Buffer<Corner>& corners) {
       const std::size_t start = log.areas.size();
       for (std::size_t i = 0; i <= corners.size(); ++i)
-        log.areas.push_back(measure.side_area_of(i == 0 ? first : corners[i - 1], i == corners.size() ? last : corners[i]));
+        log.areas.push_back(
+            measure.side_area_of(i == 0 ? first : corners[i - 1], i == corners.size() ? last : corners[i]));
       return Entries{start, log.areas.size()};
     };
     plan_.removed_areas = note_areas(old);
@@ -383,7 +416,8 @@ class SliceRing {
     block->keys.replace(first, end, splice.fresh.slices.of(journal_->keys));
     block->slices.replace(first, end, splice.fresh.slices.of(journal_->slices));
     block->corners.replace(first_corner, end_corner, splice.fresh.corners.of(journal_->corners));
-    ring_.corner_count += block->corners.size() - std::exchange(block->share.corner_count, block->corners.size());
+    ring_.corner_count +=
+        block->corners.size() - std::exchange(block->share.corner_count, block->corners.size());
     if (!block->slices.empty()) return BoxTree::set_box(block, box);
     ring_.tree.erase(block);
     delete block;

@@ -16,12 +16,14 @@ namespace sightline::detail {
 
 /// A number that grows with the distance from `eye` to `box`, measured along the axis on which it is greater.
 inline std::uint32_t depth_of(Point eye, const Box& box) {
-  const double gap = std::max(std::max(std::max(box.min.x - eye.x, eye.x - box.max.x), std::max(box.min.y - eye.y, eye.y - box.max.y)), 0.0);
+  const double gap = std::max(std::max(std::max(box.min.x - eye.x, eye.x - box.max.x),
+                                       std::max(box.min.y - eye.y, eye.y - box.max.y)),
+                              0.0);
   return static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(std::abs(gap)) >> 32U);
 }
 
-/// Fills in the bearing and the depth of slices, and gives a box around each. Whole walls stand in for their rounded
-/// corners, so neither is ever too small.
+/// Fills in the bearing and the depth of slices, and gives a box around each. Whole walls stand in for their
+/// rounded corners, so neither is ever too small.
 class SliceMeasure {
  public:
   SliceMeasure(const Boundary& boundary, Point eye, double range)
@@ -43,7 +45,8 @@ class SliceMeasure {
       } else if (slices[i].face == Face::open()) {
         all = widened(all, depth = HUGE_VAL);
       }
-      keys[i].depth = static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(std::min(depth, range_)) >> 32U) + 1;
+      keys[i].depth =
+          static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(std::min(depth, range_)) >> 32U) + 1;
     }
     const Box reach = widened({eye_, eye_}, range_ + 0x1p-40 * (range_ + magnitude(eye_)));
     return {{std::max(all.min.x, reach.min.x), std::max(all.min.y, reach.min.y)},
@@ -72,7 +75,8 @@ struct SliceRun {
     corners.clear();
     for (std::size_t i = 0; i < slices.size(); ++i) {
       const std::size_t first = corners.size();
-      view.append_corners(i == 0 ? before : slices[i - 1].face, slices[i], i + 1 == slices.size() ? end : slices[i + 1].start, corners);
+      view.append_corners(i == 0 ? before : slices[i - 1].face, slices[i],
+                          i + 1 == slices.size() ? end : slices[i + 1].start, corners);
       keys[i] = {0, 0, static_cast<std::uint32_t>(corners.size() - first), false};
     }
     for (std::size_t i = 1; i < corners.size(); ++i) {
@@ -80,7 +84,8 @@ struct SliceRun {
     }
   }
 
-  /// For the whole turn: merges the last corner into the first if it repeats it. A ring of one point is empty.
+  /// For the whole turn: merges the last corner into the first if it repeats it. A ring of one point is
+  /// empty.
   void close() {
     if (corners.empty() || corners.back().point() != corners[0].point()) return;
     corners[0] = {corners[0].point(), merged(label_of(corners.back()), label_of(corners[0]))};

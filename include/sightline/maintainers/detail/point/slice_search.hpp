@@ -20,7 +20,8 @@ SliceCursor slice_at_or_before(const Boundary& boundary, const SliceRing<>& ring
   const std::uint64_t wanted = boundary.rank_from(origin, v);
   return last_slice_where(ring.ring().tree, [&](SliceCursor at) {
     const std::uint64_t rank = boundary.rank_from(origin, tail_of(at.slice().face.wall()));
-    return rank != 0 ? rank <= wanted : quadrant(at.slice().start) < 2;  // the first wall may also end the turn
+    return rank != 0 ? rank <= wanted
+                     : quadrant(at.slice().start) < 2;  // the first wall may also end the turn
   });
 }
 
@@ -30,8 +31,8 @@ struct BearingSpan {
   Bearing width = ~Bearing{0};
 };
 
-/// Has every direction from `eye` to the walls of `edit`, which lie in `bounds`. It is the full turn unless those
-/// make less than half of one.
+/// Has every direction from `eye` to the walls of `edit`, which lie in `bounds`. It is the full turn unless
+/// those make less than half of one.
 inline BearingSpan span_of(Point eye, const Edit& edit, const Box& bounds) {
   std::optional<Bearing> origin;
   std::int64_t least = 0;
@@ -45,7 +46,8 @@ inline BearingSpan span_of(Point eye, const Edit& edit, const Box& bounds) {
     most = std::max(most, turn);
   };
   if (edit.added.size() + edit.removed.size() > 4 && !bounds.contains(eye)) {
-    for (const Point p : {bounds.min, bounds.max, {bounds.min.x, bounds.max.y}, {bounds.max.x, bounds.min.y}}) include(p);
+    for (const Point p : {bounds.min, bounds.max, {bounds.min.x, bounds.max.y}, {bounds.max.x, bounds.min.y}})
+      include(p);
   } else {
     const bool is_closed = edit.changes_ring() && edit.scene == nullptr;
     edit.for_each_wall([&](const Wall& wall) {
@@ -58,16 +60,17 @@ inline BearingSpan span_of(Point eye, const Edit& edit, const Box& bounds) {
   return {*origin + static_cast<Bearing>(least) - bearing_margin, static_cast<Bearing>(width)};
 }
 
-/// In any polygon: appends in order each slice in the edit's directions that is deep enough, and for which `may_reach`
-/// holds, with the slice after it. Returns false if that takes more than `most` steps.
+/// In any polygon: appends in order each slice in the edit's directions that is deep enough, and for which
+/// `may_reach` holds, with the slice after it. Returns false if that takes more than `most` steps.
 SIGHTLINE_LAZY
 bool find_slices(const SliceRing<>& ring, Point eye, const Edit& edit, const Box& bounds, std::size_t most,
                  const auto& may_reach, Buffer<SliceCursor>& found) {
   const BearingSpan span = span_of(eye, edit, bounds);
   const std::uint32_t depth = depth_of(eye, bounds);
-  const SliceCursor start = span.first == 0 ? ring.first() : last_slice_where(ring.ring().tree, [&](SliceCursor at) {
-    return at.key().bearing <= span.first;
-  });
+  const SliceCursor start =
+      span.first == 0 ? ring.first() : last_slice_where(ring.ring().tree, [&](SliceCursor at) {
+        return at.key().bearing <= span.first;
+      });
   SliceCursor at = start;
   for (std::size_t seen = 0; seen < ring.size(); ++seen, at = at.next()) {
     count_operation();

@@ -34,7 +34,7 @@ struct CornerNode : CornerRun {
   bool is_saved = false;    ///< Whether the running change has noted its old corners.
   bool is_touched = false;  ///< Whether the running change will compute its corners.
   std::uint64_t stamp = 0;  ///< For the maintainer's own use.
-  CornerLabel own_label;  ///< Of the first corner, before it is merged with those of earlier nodes.
+  CornerLabel own_label;    ///< Of the first corner, before it is merged with those of earlier nodes.
 
   /// Merges the corners that rounding has put on one point.
   void set_corners(const Buffer<Corner>& all) {

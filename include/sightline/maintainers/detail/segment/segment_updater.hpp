@@ -54,7 +54,8 @@ class SegmentUpdater final : public RegionUpdater<E, Outline<LitWall>> {
   }
 
   void trace_footprint(FootprintPen& pen) const override {
-    for (const WallNode* node = outline().first(); node != nullptr; node = outline().after(node)) trace(*node, pen);
+    for (const WallNode* node = outline().first(); node != nullptr; node = outline().after(node))
+      trace(*node, pen);
   }
 
   void commit() noexcept override {

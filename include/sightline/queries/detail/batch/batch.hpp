@@ -38,7 +38,8 @@ class Batch {
     std::vector<double> found(size());
     share_runs<RunScratch>(size(), 1, options, [&](std::size_t first, std::size_t end, RunScratch& scratch) {
       lanes::with_best_kernels([&](auto kernels) {
-        find_areas(kernels, *geometry_, {eyes_.data() + first, end - first}, sensor_, scratch, found.data() + first);
+        find_areas(kernels, *geometry_, {eyes_.data() + first, end - first}, sensor_, scratch,
+                   found.data() + first);
       });
     });
     return found;
@@ -61,15 +62,17 @@ inline void require_directions(std::span<const Direction> directions) {
   }
 }
 
-/// Calls `run(kernels, first, count, scratch)` for runs that make up `total` rays. A run is long enough to be worth
-/// a thread, and is passed on in parts that stay in the cache.
+/// Calls `run(kernels, first, count, scratch)` for runs that make up `total` rays. A run is long enough to be
+/// worth a thread, and is passed on in parts that stay in the cache.
 void share_rays(std::size_t total, const BatchOptions& options, const auto& run) {
   constexpr std::size_t part = 512;
-  share_runs<RunScratch>(total, 4 * part, options, [&](std::size_t first, std::size_t end, RunScratch& scratch) {
-    lanes::with_best_kernels([&](auto kernels) {
-      for (std::size_t at = first; at < end; at += part) run(kernels, at, std::min(part, end - at), scratch);
-    });
-  });
+  share_runs<RunScratch>(total, 4 * part, options,
+                         [&](std::size_t first, std::size_t end, RunScratch& scratch) {
+                           lanes::with_best_kernels([&](auto kernels) {
+                             for (std::size_t at = first; at < end; at += part)
+                               run(kernels, at, std::min(part, end - at), scratch);
+                           });
+                         });
 }
 
 }  // namespace sightline::detail

@@ -1,5 +1,5 @@
-// One thread's part of a batch. The engine's lanes take the plain cases, if it has any, and single queries the rest.
-// `Kernels` is the instruction set of the lanes; the answers do not depend on it.
+// One thread's part of a batch. The engine's lanes take the plain cases, if it has any, and single queries
+// the rest. `Kernels` is the instruction set of the lanes; the answers do not depend on it.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -62,8 +62,8 @@ void find_areas([[maybe_unused]] auto kernels, const Geometry<E>& geometry, std:
 
 /// Calls `found(i, face)` as `lanes::shoot_rays` does.
 template <bool HasTargets, Engine E>
-void shoot_all([[maybe_unused]] auto kernels, const Geometry<E>& geometry, std::size_t count, const auto& origin,
-               const auto& direction, const auto& found) {
+void shoot_all([[maybe_unused]] auto kernels, const Geometry<E>& geometry, std::size_t count,
+               const auto& origin, const auto& direction, const auto& found) {
   if constexpr (EngineWithLanes<E>) {
     geometry.engine.template shoot_all<HasTargets>(kernels, count, origin, direction, found);
   } else {
@@ -72,27 +72,29 @@ void shoot_all([[maybe_unused]] auto kernels, const Geometry<E>& geometry, std::
 }
 
 template <Engine E>
-void find_hits(auto kernels, const Geometry<E>& geometry, const Place& origin, std::span<const Direction> directions,
-               std::optional<RayHit>* hits) {
+void find_hits(auto kernels, const Geometry<E>& geometry, const Place& origin,
+               std::span<const Direction> directions, std::optional<RayHit>* hits) {
   shoot_all<false>(
       kernels, geometry, directions.size(), [&](std::size_t) -> const Place& { return origin; },
       [&](std::size_t i) { return directions[i]; },
       [&](std::size_t i, Face face) {
-        const Contact contact =
-            face == Face::dark() ? geometry.shoot(origin, directions[i]) : Contact{{}, face.is_wall() ? face.wall() : WallId{}};
+        const Contact contact = face == Face::dark() ? geometry.shoot(origin, directions[i])
+                                                     : Contact{{}, face.is_wall() ? face.wall() : WallId{}};
         hits[i] = hit_of(geometry.boundary, origin.point, directions[i], contact);
       });
 }
 
 /// Sets `is_seen[i]` to what `sees` gives for pair i.
 template <Engine E>
-void find_sight(auto kernels, const Geometry<E>& geometry, std::span<const Point> eyes, std::span<const Point> targets,
-                RunScratch& scratch, bool* is_seen) {
+void find_sight(auto kernels, const Geometry<E>& geometry, std::span<const Point> eyes,
+                std::span<const Point> targets, RunScratch& scratch, bool* is_seen) {
   const Buffer<Place>& places = scratch.places;
   locate_observers(geometry, eyes, scratch.places);
   shoot_all<true>(
       kernels, geometry, eyes.size(), [&](std::size_t i) -> const Place& { return places[i]; },
-      [&](std::size_t i) { return Direction{places[i].point, targets[i]}; },
+      [&](std::size_t i) {
+        return Direction{places[i].point, targets[i]};
+      },
       [&](std::size_t i, Face face) {
         if (face.is_wall()) {
           const Wall wall = geometry.boundary.wall(face.wall());

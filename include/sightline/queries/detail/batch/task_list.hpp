@@ -84,8 +84,9 @@ class TaskList {
   std::exception_ptr failure_;
 };
 
-/// Calls `run(first, end, scratch)` for runs of `least` or more tasks that make up those below `count`; each thread
-/// has its own `Scratch`. If runs throw, all threads stop and the exception of the first such run reaches the caller.
+/// Calls `run(first, end, scratch)` for runs of `least` or more tasks that make up those below `count`; each
+/// thread has its own `Scratch`. If runs throw, all threads stop and the exception of the first such run
+/// reaches the caller.
 template <class Scratch>
 void share_runs(std::size_t count, std::size_t least, const BatchOptions& options, const auto& run) {
   std::size_t threads = std::max<std::size_t>(1, count / least);

@@ -41,7 +41,8 @@ inline std::optional<Sweep> shadow_of(const Boundary& boundary, VertexId v, Poin
   if (shadow == Shadow::none) return std::nullopt;
   if (shadow == Shadow::all_round) return Sweep{.look = side};
   const Point p = boundary.point(v);
-  const VertexId wall_end = (shadow == Shadow::left) == (side == Side::inside) ? boundary.previous(v) : boundary.next(v);
+  const VertexId wall_end =
+      (shadow == Shadow::left) == (side == Side::inside) ? boundary.previous(v) : boundary.next(v);
   return Sweep{Cone{{from, p}, {p, boundary.point(wall_end)}},
                shadow == Shadow::left ? Turn::counter_clockwise : Turn::clockwise, side};
 }

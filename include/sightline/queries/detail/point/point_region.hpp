@@ -13,7 +13,8 @@ namespace sightline::detail {
 
 /// The far end of a window, left for a second pass so that the first has no branch on the kind of corner.
 struct FarCorner {
-  std::uint32_t pivot;  ///< The position of the corner that it lies behind, doubled, plus one if it follows that.
+  std::uint32_t
+      pivot;  ///< The position of the corner that it lies behind, doubled, plus one if it follows that.
   Face face;
 };
 
@@ -29,7 +30,8 @@ struct RegionScratch {
 inline void merge_repeats(RegionData& region) {
   const std::size_t count = region.points.size();
   std::size_t distinct = 1;
-  while (distinct < count && equal(pair_of(region.points[distinct - 1]), pair_of(region.points[distinct])) != 3)
+  while (distinct < count &&
+         equal(pair_of(region.points[distinct - 1]), pair_of(region.points[distinct])) != 3)
     ++distinct;
   region.points.resize(std::min(distinct, count));
   region.labels.resize(region.points.size());
@@ -52,8 +54,8 @@ inline bool construct_far_corners(const Boundary& boundary, const FarCorner* fir
     const Point head = vertices[tail.next].point;
     const Point pivot = points[far->pivot / 2];
     const Pair p = pair_of(crossing(eye, {eye, pivot}, tail.point, head));
-    repeats |= (equal(p, pair_of(pivot)) + 1) | (equal(p, pair_of(tail.point)) + 1) | (equal(p, pair_of(head)) + 1) |
-               (equal(p, before) + 1);
+    repeats |= (equal(p, pair_of(pivot)) + 1) | (equal(p, pair_of(tail.point)) + 1) |
+               (equal(p, pair_of(head)) + 1) | (equal(p, before) + 1);
     const std::size_t position = far->pivot / 2 + 2 * (far->pivot % 2) - 1;
     points[position] = point_of(before = p);
     labels[position] = {wall.index, tail.generation, CornerKind::on_wall, window_if(far->pivot % 2 == 0)};
@@ -61,11 +63,12 @@ inline bool construct_far_corners(const Boundary& boundary, const FarCorner* fir
   return (repeats & 4U) != 0 || points[0] == region.points.back();
 }
 
-/// Appends the corners from `before` on, up to the first piece that shows no wall or starts on a grazing ray, and
-/// returns that piece. Those at the far ends of windows get only their places, and an entry at `far`.
+/// Appends the corners from `before` on, up to the first piece that shows no wall or starts on a grazing ray,
+/// and returns that piece. Those at the far ends of windows get only their places, and an entry at `far`.
 template <Side Seen>
-SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Piece before, const Piece* piece,
-                                                    const Piece* end, FarCorner*& far, RegionData& region) {
+SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Piece before,
+                                                    const Piece* piece, const Piece* end, FarCorner*& far,
+                                                    RegionData& region) {
   if (!before.face().is_wall()) return piece;
   region.points.make_room(2 * static_cast<std::size_t>(end - piece));
   region.labels.make_room(2 * static_cast<std::size_t>(end - piece));
@@ -86,7 +89,8 @@ SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Pi
     points[count] = vertex.point;
     labels[count] = {v.index, vertex.generation, CornerKind::vertex, window_if(goes_far != 0)};
     next_far->pivot = static_cast<std::uint32_t>(2 * count + goes_far);
-    next_far->face = Face::from_bits(before.face().bits() ^ ((before.face().bits() ^ face.bits()) & (0U - goes_far)));
+    next_far->face =
+        Face::from_bits(before.face().bits() ^ ((before.face().bits() ^ face.bits()) & (0U - goes_far)));
     next_far += comes_from_far | goes_far;
     SIGHTLINE_ASSERT((comes_from_far & goes_far) == 0);  // the vertex is seen, so one of its walls is
     count += 1 + goes_far;
@@ -97,14 +101,15 @@ SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Pi
   return piece;
 }
 
-/// An eye at a vertex sees its two walls edge-on. If nothing else lies on their rays, they take the place of the dark
-/// as two pieces like any other.
+/// An eye at a vertex sees its two walls edge-on. If nothing else lies on their rays, they take the place of
+/// the dark as two pieces like any other.
 inline void light_own_walls(const Boundary& boundary, VertexId eye, Buffer<Piece>& pieces) {
   if (pieces.size() < 2 || pieces.back().face() != Face::dark()) return;
   const Piece dark = pieces.back();
   const Piece last = pieces[pieces.size() - 2];
   if (dark.grazing() || last.grazing() || !last.face().is_wall() || !pieces[0].face().is_wall() ||
-      last.limit() != boundary.previous(eye) || boundary.point(dark.limit()) != boundary.point(boundary.next(eye))) {
+      last.limit() != boundary.previous(eye) ||
+      boundary.point(dark.limit()) != boundary.point(boundary.next(eye))) {
     return;
   }
   pieces.back() = {Face::of(wall_from(last.limit()), Side::inside), eye, false};
@@ -166,7 +171,8 @@ void unlimited_region(const Geometry<E>& geometry, PointView<E>& view, RegionDat
     append_irregular(boundary, view, before(piece), *piece, region);
     irregular = true;
   }
-  if (construct_far_corners(boundary, scratch.far_corners.begin(), far, region) || irregular) merge_repeats(region);
+  if (construct_far_corners(boundary, scratch.far_corners.begin(), far, region) || irregular)
+    merge_repeats(region);
 }
 
 /// `eye` is where `locate_observer` has put it, and `sensor` has been checked.

@@ -60,7 +60,8 @@ class PointView {
     slices.clear();
     for_each_part<true>(collector(slices));
     if (slices[0].face.is_wall()) side_ = slices[0].face.seen_from();
-    if (has_field()) std::rotate(slices.begin(), std::find_if(slices.begin(), slices.end(), starts_turn), slices.end());
+    if (has_field())
+      std::rotate(slices.begin(), std::find_if(slices.begin(), slices.end(), starts_turn), slices.end());
   }
 
   /// Appends the slices of `cone`, which lies in the field of view.
@@ -71,7 +72,8 @@ class PointView {
 
   /// Appends `slice`, or merges it with the one before if it goes on showing that face.
   SIGHTLINE_ALWAYS_INLINE void append(const Slice& slice, Buffer<Slice>& slices) const {
-    if (!slices.empty() && slices.back().face == slice.face && !is_fixed({slice.start, slice.face, false})) return;
+    if (!slices.empty() && slices.back().face == slice.face && !is_fixed({slice.start, slice.face, false}))
+      return;
     Slice& added = slices.extend();
     added.start = slice.start;
     added.face = slice.face;
@@ -110,7 +112,8 @@ class PointView {
 
   /// Appends the corners on the ray that starts `slice`, after a slice that shows `before`, and those where
   /// its wall crosses the range on the way to `end`.
-  SIGHTLINE_ALWAYS_INLINE void append_corners(Face before, const Slice& slice, const Direction& end, Buffer<Corner>& corners) {
+  SIGHTLINE_ALWAYS_INLINE void append_corners(Face before, const Slice& slice, const Direction& end,
+                                              Buffer<Corner>& corners) {
     const auto [start_reach, end_reach] = reaches(slice.face, slice.start, end);
     const SlicePart part{slice, start_reach, end_reach};
     append_corners_between(before, reaches(before, slice.start, slice.start).first, part, corners);
@@ -139,10 +142,10 @@ class PointView {
     return {boundary.point(first_vertex(boundary, face)), boundary.point(last_vertex(boundary, face))};
   }
 
-  /// How the distance to `face` along each direction compares with the range. The open is beyond it, and the dark
-  /// within. If both are one object, only the first counts.
+  /// How the distance to `face` along each direction compares with the range. The open is beyond it, and the
+  /// dark within. If both are one object, only the first counts.
   [[nodiscard]] SIGHTLINE_ALWAYS_INLINE std::pair<int, int> reaches(Face face, const Direction& one,
-                                                                                    const Direction& other) const {
+                                                                    const Direction& other) const {
     if (face == Face::open()) return {1, 1};
     if (!is_limited() || !face.is_wall()) return {-1, -1};
     const Wall wall = geometry_.boundary.wall(face.wall());
@@ -182,11 +185,12 @@ class PointView {
     for_each_part<CutsAll>(cone.from, pieces, cone.to, visit);
   }
 
-  /// Calls `visit` with each piece: cut at axes, and open where it is out of range. A piece with no limit ends at
-  /// `last`, and one more after it at `first`. Without `CutsAll`, only the x axis cuts a wall that is within range.
+  /// Calls `visit` with each piece: cut at axes, and open where it is out of range. A piece with no limit
+  /// ends at `last`, and one more after it at `first`. Without `CutsAll`, only the x axis cuts a wall that is
+  /// within range.
   template <bool CutsAll>
-  SIGHTLINE_ALWAYS_INLINE void for_each_part(const Direction& first, const Buffer<Piece>& pieces, const Direction& last,
-                                             auto&& visit) const {
+  SIGHTLINE_ALWAYS_INLINE void for_each_part(const Direction& first, const Buffer<Piece>& pieces,
+                                             const Direction& last, auto&& visit) const {
     const Direction* ending = &last;
     Direction start = first;
     unsigned turned = quadrant(start);
@@ -199,14 +203,18 @@ class PointView {
       const Face face = piece.face();
       auto [start_reach, end_reach] = reaches(face, start, end);
       const unsigned end_quadrant = quadrant(end);
-      const bool is_whole = face.is_wall() && (turned == end_quadrant ||
-          (turned < end_quadrant && (CutsAll ? !is_limited() : start_reach < 0 && end_reach < 0)));
+      const bool is_whole =
+          face.is_wall() &&
+          (turned == end_quadrant ||
+           (turned < end_quadrant && (CutsAll ? !is_limited() : start_reach < 0 && end_reach < 0)));
       for (unsigned axes = is_whole ? 0 : axes_between(start, end);; --axes) {
         if (axes > 0 && !is_cut_at(face, axis(++turned))) continue;
         Direction stop = axes > 0 ? axis(turned) : end;
         const int stop_reach = axes > 0 ? reaches(face, stop, stop).first : end_reach;
         const bool is_beyond = start_reach >= 0 && stop_reach >= 0 && !dips_into_range(face, start, stop);
-        visit(SlicePart{{start, is_beyond ? Face::open() : face, grazing}, is_beyond ? 1 : start_reach, is_beyond ? 1 : stop_reach});
+        visit(SlicePart{{start, is_beyond ? Face::open() : face, grazing},
+                        is_beyond ? 1 : start_reach,
+                        is_beyond ? 1 : stop_reach});
         start = stop;
         start_reach = stop_reach;
         grazing = false;
@@ -254,8 +262,8 @@ class PointView {
     tip.point = horizon(d);
   }
 
-  /// The corners on most rays need no predicate: nothing happens there, or two walls meet, or a window runs from the
-  /// one vertex on the ray. Returns false for any other ray.
+  /// The corners on most rays need no predicate: nothing happens there, or two walls meet, or a window runs
+  /// from the one vertex on the ray. Returns false for any other ray.
   SIGHTLINE_ALWAYS_INLINE bool append_plain_corners(Face before, int before_reach, const SlicePart& part,
                                                     Buffer<Corner>& corners) const {
     const Slice& slice = part.slice;
@@ -270,7 +278,9 @@ class PointView {
     if (before == slice.face) return true;
     const VertexId last = before_reach < 0 ? last_vertex(boundary, before) : VertexId{};
     const VertexId first = part.start_reach < 0 ? first_vertex(boundary, slice.face) : VertexId{};
-    const auto vertex = [&](VertexId v, SideKind side) { return Corner{boundary.point(v), vertex_label(boundary, v, side)}; };
+    const auto vertex = [&](VertexId v, SideKind side) {
+      return Corner{boundary.point(v), vertex_label(boundary, v, side)};
+    };
     if (last == first) {
       corners.extend() = vertex(first, SideKind::wall);
       return true;
@@ -288,7 +298,8 @@ class PointView {
     corners.make_room(2);
     Corner* const pair = corners.end();
     pair[outward ? 0 : 1] = vertex(outward ? last : first, window_if(outward));
-    pair[outward ? 1 : 0] = {crossing(eye_, d, wall.tail, wall.head), wall_label(boundary, wall.id, window_if(!outward))};
+    pair[outward ? 1 : 0] = {crossing(eye_, d, wall.tail, wall.head),
+                             wall_label(boundary, wall.id, window_if(!outward))};
     corners.resize(corners.size() + 2);
     return true;
   }
@@ -297,12 +308,14 @@ class PointView {
     return {horizon(d), {.kind = CornerKind::on_arc, .side = side}};
   }
 
-  SIGHTLINE_ALWAYS_INLINE void append_corners_between(Face before, int before_reach, const SlicePart& part, Buffer<Corner>& corners) {
+  SIGHTLINE_ALWAYS_INLINE void append_corners_between(Face before, int before_reach, const SlicePart& part,
+                                                      Buffer<Corner>& corners) {
     if (!append_plain_corners(before, before_reach, part, corners))
       append_any_corners(before, before_reach, SlicePart{part}, corners);
   }
 
-  SIGHTLINE_NOINLINE void append_any_corners(Face before, int before_reach, const SlicePart& part, Buffer<Corner>& corners) {
+  SIGHTLINE_NOINLINE void append_any_corners(Face before, int before_reach, const SlicePart& part,
+                                             Buffer<Corner>& corners) {
     const Slice& slice = part.slice;
     const Boundary& boundary = geometry_.boundary;
     RangedTip end = tip(before, before_reach, false, slice.start);

@@ -75,7 +75,8 @@ SIGHTLINE_NOINLINE bool follow_ray_in_scene(const Geometry<E>& geometry, Place f
 
 /// Follows a ray while it keeps to `side` or runs along walls; `Side::boundary` stands for the side that it
 /// takes first. `pass` gets a vertex at each site on the way, and returns whether to go on.
-/// Returns whether nothing stopped the ray before `until`. It may end as if nothing did once it is beyond `range`.
+/// Returns whether nothing stopped the ray before `until`. It may end as if nothing did once it is beyond
+/// `range`.
 template <Engine E>
 bool follow_ray(const Geometry<E>& geometry, Place from, const Direction& d, Side side,
                 const std::optional<Point>& until, auto&& pass, double range = HUGE_VAL) {

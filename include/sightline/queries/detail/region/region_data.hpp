@@ -45,7 +45,8 @@ struct RegionData {
     bounded = bounded && corner.kind() != CornerKind::at_infinity;
   }
 
-  /// Replaces the region by the ring of `corners` from `origin` on, or leaves it as it was if memory runs out.
+  /// Replaces the region by the ring of `corners` from `origin` on, or leaves it as it was if memory runs
+  /// out.
   void assign(Point new_observer, double new_range, const Buffer<Corner>& corners, std::size_t origin = 0) {
     points.reserve(corners.size());
     labels.reserve(corners.size());
@@ -54,7 +55,8 @@ struct RegionData {
     CornerLabel* const to_labels = labels.begin();
     std::size_t count = 0;
     Pair last = twice(HUGE_VAL);
-    for (const std::span run : {std::span{corners.begin() + origin, corners.end()}, std::span{corners.begin(), origin}}) {
+    for (const std::span run :
+         {std::span{corners.begin() + origin, corners.end()}, std::span{corners.begin(), origin}}) {
       for (const Corner& corner : run) {
         if (corner.kind() == CornerKind::at_infinity) [[unlikely]]
           bounded = false;

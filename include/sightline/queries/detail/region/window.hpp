@@ -116,14 +116,16 @@ inline void keep_to_lit_face(const Boundary& boundary, const Heading& ahead, boo
   if (contact.vertex) contact.vertex = outward ? boundary.head_of(lit) : tail_of(lit);
 }
 
-/// `heading`, as far as a run needs it: whether a wall leads on, and in a scene its lit face. Most often the two
-/// walls of the vertex tell.
+/// `heading`, as far as a run needs it: whether a wall leads on, and in a scene its lit face. Most often the
+/// two walls of the vertex tell.
 template <Engine E>
-SIGHTLINE_ALWAYS_INLINE Heading heading_of_run(const Geometry<E>& geometry, const Place& place, const Direction& d, bool outward) {
+SIGHTLINE_ALWAYS_INLINE Heading heading_of_run(const Geometry<E>& geometry, const Place& place,
+                                               const Direction& d, bool outward) {
   if (!place.on_boundary()) return {};
   if (place.vertex && geometry.has_plain_walls()) {
     const Heading own = heading_from_wedge(geometry.boundary, place.vertex, d);
-    if (!geometry.boundary.is_scene() || own.side == Side::inside || (outward ? own.left : own.right)) return own;
+    if (!geometry.boundary.is_scene() || own.side == Side::inside || (outward ? own.left : own.right))
+      return own;
   }
   return geometry.heading(place, d);
 }

@@ -75,7 +75,8 @@ SIGHTLINE_ALWAYS_INLINE void append_corners_between(const Geometry<E>& geometry,
   if (v == after.start.vertex) {
     corners.extend() = {geometry.boundary.point(v), vertex_label(geometry.boundary, v, SideKind::wall)};
   } else if (v) {
-    append_window(geometry, v, after.wall, {after.start.vertex, after.start.first, after.start.second}, true, after.grazing, corners);
+    append_window(geometry, v, after.wall, {after.start.vertex, after.start.first, after.start.second}, true,
+                  after.grazing, corners);
   } else {
     append_window(geometry, after.start.vertex, before, end, false, after.grazing, corners);
   }

@@ -253,7 +253,9 @@ class PivotWalk {
     VertexId at = last_.vertex;
     Point near = last_.first;
     Point far = last_.second;
-    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == at && piece->limit() == boundary_.next(at); ++piece) {
+    for (; piece != pieces_.end() && tail_of(piece->face().wall()) == at &&
+           piece->limit() == boundary_.next(at);
+         ++piece) {
       const VertexId head = piece->limit();
       const Point far_hop = lit_vertex(head, apex).second;
       if (!visit(LitWall{{at, near, far}, {head, apex, far_hop}, wall_from(at), false})) return false;
