@@ -37,7 +37,8 @@ const Measure cone{"component/vertices_in_quarter_turn", both_kinds,
                    of_pairs([](const Polygon& polygon, Point a, Point) {
                      return visible_vertices(polygon, a, {.field = FieldOfView::degrees(20, 110)}).size();
                    })};
-const Measure path{"component/shortest_path", both_kinds,
+const Measure path{"component/shortest_path",
+                   {"fpg", "game_map", "maze", "australia"},
                    of_pairs([](const Polygon& polygon, Point a, Point b) {
                      return shortest_path(polygon, a, b).value().points.size();
                    })};

@@ -120,6 +120,10 @@ def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
            r.ratio("observer/move_to/britain", "observer/attach/britain"))
     yield ("Edit among 10,000 maintainers: times as fast as visiting each",
            r.ratio("crowd/visiting_each/game_map", "crowd/indexed/game_map"))
+    yield ("Crate among 500 lights over queries for those that change, worst map",
+           worst(r.ratio(f"crowd/crate/{m}", f"crowd/crate_queries/{m}") for m in ("fpg", "game_map", "maze")))
+    yield ("`visible_areas`: times as fast as a region each, geometric mean",
+           statistics.geometric_mean(r.ratio(f"query/sightline/{m}", f"batch/areas/{m}") for m in SEVEN))
     yield ("Two threads: times as fast as one",
            r.ratio("batch/one_thread/game_map", "batch/two_threads/game_map"))
     yield "MB of WKT read in a second, `eurasia`", 1e-6 / r.per_corner("read/wkt/eurasia")
@@ -266,8 +270,8 @@ def coverage_edits(r: Results) -> str:
 
 
 def others(r: Results) -> str:
-    names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic", "hull/",
-                    "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
+    names = r.names("component/", "query/range", "query/quarter", "query/geodesic", "edit/geodesic",
+                    "edit/longest", "hull/", "tree/", "observer/", "crowd/", "batch/", "read/", "compile/")
     return table(["Measure", "Mean", "Median", "99th percentile"],
                  ([f"`{name}`"] + [duration(r(name, field)) for field in ("time", "median", "p99")]
                   for name in sorted(names)))

@@ -42,6 +42,11 @@ class EnvironmentModel : public Model {
     for_each_visibility_polygon(walls_, eyes, sensor, visit, batch);
   }
 
+  [[nodiscard]] std::vector<double> areas(const std::vector<Point>& eyes, const Sensor& sensor,
+                                          const BatchOptions& batch) const override {
+    return visible_areas(walls_, eyes, sensor, batch);
+  }
+
   [[nodiscard]] std::unique_ptr<Surveyor> surveyor() override {
     if constexpr (std::same_as<typename Walls::engine_type, MeshEngine>) {
       return make_surveyor(walls_);

@@ -80,6 +80,14 @@ class Field {
   }
 
   void measure(Band& band, const std::function<void(std::size_t, std::size_t)>& progress) {
+    const Sensor sensor = run_.plane.sensor_at(band.eyes.front(), run_.options.sensor);
+    const BatchOptions batch{run_.options.threads, progress};
+    if (needs_only_area() && model_.is_bounded()) {
+      band.values = model_.areas(band.eyes, sensor, batch);
+      for (std::size_t i = 0; i < band.eyes.size(); ++i)
+        band.values[i] = value_of(columns_[0], {.area = band.values[i]}, run_.plane.scale_at(band.eyes[i]));
+      return;
+    }
     band.values.resize(band.eyes.size() * columns_.size());
     const auto visit = [&](std::size_t i, const Region& region) {
       const Measures all = measures_of(region);
@@ -87,8 +95,11 @@ class Field {
       for (std::size_t k = 0; k < columns_.size(); ++k)
         band.values[i * columns_.size() + k] = value_of(columns_[k], all, scale);
     };
-    model_.for_each_region(band.eyes, run_.plane.sensor_at(band.eyes.front(), run_.options.sensor), visit,
-                           {run_.options.threads, progress});
+    model_.for_each_region(band.eyes, sensor, visit, batch);
+  }
+
+  [[nodiscard]] bool needs_only_area() const {
+    return columns_.size() == 1 && columns_.front().member == &Measures::area;
   }
 
   Measures measures_of(const Region& region) {
@@ -96,8 +107,7 @@ class Field {
       was_clipped_ = true;
       return measures(clip(region, horizon_));
     }
-    const bool needs_only_area = columns_.size() == 1 && columns_.front().member == &Measures::area;
-    return needs_only_area ? Measures{.area = region.area()} : region.measures();
+    return needs_only_area() ? Measures{.area = region.area()} : region.measures();
   }
 
   /// Writes the rows of the table, or fills the cells of the picture.
