@@ -2,11 +2,14 @@
 # shellcheck shell=bash
 
 build_root=${SIGHTLINE_BUILD_ROOT:-$PWD/build}
-# The scripts that source this file read these two.
+# The scripts that source this file read these three.
 # shellcheck disable=SC2034
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev nlohmann-json3-dev)
+# shellcheck disable=SC2034
+playground_packages=(clang-19 lld-19 wasi-libc libc++-19-dev-wasm32 libc++abi-19-dev-wasm32 libclang-rt-19-dev-wasm32
+  node-typescript)
 
 # apt-get with package lists and a cache of its own, which needs no root.
 private_apt() {

@@ -49,10 +49,14 @@ inline std::string read_file(const std::filesystem::path& path) {
   const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
   const std::unique_ptr<std::FILE, decltype(close)> file{open_file(path, FileAccess::read), close};
   if (!file) fail_to_read(name);
+#if defined(_LIBCPP_HAS_NO_FILESYSTEM) || (defined(_LIBCPP_HAS_FILESYSTEM) && !_LIBCPP_HAS_FILESYSTEM)
+  return read_all(file.get(), name, 0);  // as in WebAssembly
+#else
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   if (!no_size && size > max_file_bytes) fail_too_large(name);
   return read_all(file.get(), name, no_size ? 0 : static_cast<std::size_t>(size));
+#endif
 }
 
 }  // namespace detail
