@@ -6,8 +6,9 @@ source cmake/setup.sh
 
 build=$build_root/figures
 
-need_packages "${build_packages[@]}"
-configure "$build" -DSIGHTLINE_BUILD_CLI=OFF -DSIGHTLINE_BUILD_EXAMPLES=ON -DSIGHTLINE_BUILD_TESTS=OFF "$@"
-cmake --build "$build" --parallel "$jobs" --target figures
-"$build/examples/figures/figures" docs/images/hall.wkt docs/images
+need_packages "${build_packages[@]}" libyaml-cpp-dev
+configure "$build" -DSIGHTLINE_BUILD_CLI=ON -DSIGHTLINE_BUILD_EXAMPLES=ON -DSIGHTLINE_BUILD_TESTS=OFF "$@"
+cmake --build "$build" --parallel "$jobs" --target figures sightline_cli
+"$build/examples/figures/figures" examples/data/hall.wkt docs/images
+examples/figures/recipes.sh "$build/examples/cli" "$PWD/examples/data" docs/images/recipes
 printf 'The figures are in %s\n' "$PWD/docs/images"

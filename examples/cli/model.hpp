@@ -65,9 +65,9 @@ class Model {
   /// An observer here is a point, or the two ends of a segment.
   [[nodiscard]] virtual Region query(const io::Line& observer, const Sensor& sensor) const = 0;
   [[nodiscard]] virtual std::optional<Path> path(Point from, Point to) const = 0;
-  /// Calls `visit` from several threads.
   [[nodiscard]] virtual std::vector<double> areas(const std::vector<Point>& eyes, const Sensor& sensor,
                                                   const BatchOptions& batch) const = 0;
+  /// Calls `visit` from several threads.
   virtual void for_each_region(const std::vector<Point>& eyes, const Sensor& sensor,
                                const RegionVisitor& visit, const BatchOptions& batch) const = 0;
 

@@ -1,7 +1,7 @@
 # Fails unless the SVG files in IMAGES are just those that PROGRAM draws, which it does into SCRATCH.
 file(REMOVE_RECURSE "${SCRATCH}")
 file(MAKE_DIRECTORY "${SCRATCH}")
-execute_process(COMMAND "${PROGRAM}" "${IMAGES}/hall.wkt" "${SCRATCH}" COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND "${PROGRAM}" "${CMAKE_CURRENT_LIST_DIR}/../data/hall.wkt" "${SCRATCH}" COMMAND_ERROR_IS_FATAL ANY)
 
 file(GLOB drawn RELATIVE "${SCRATCH}" "${SCRATCH}/*.svg")
 file(GLOB kept RELATIVE "${IMAGES}" "${IMAGES}/*.svg")

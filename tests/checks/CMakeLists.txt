@@ -19,6 +19,7 @@ add_check(checks/format 5 ${check} format)
 add_check(checks/scripts 5 ${check} scripts)
 add_check(checks/python 10 ${check} python)
 add_check(checks/layers 1 ${check} layers)
+add_check(checks/links 1 python3 -B tests/checks/links.py)
 add_check(checks/docs 30 ${check} docs ${scratch}/docs ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_gcc 15 ${check} all_headers ${CMAKE_CXX_COMPILER})
 add_check(checks/headers_clang 100 ${check} headers ${scratch}/headers_clang ${clang} ${newer_boost})
@@ -53,6 +54,9 @@ foreach(platform native libcxx mingw aarch64 wasm)
     set_tests_properties(platforms/${platform} PROPERTIES FIXTURES_REQUIRED native_answers)
   endif()
 endforeach()
+
+add_check(playground 120 bash tests/playground/check.sh ${scratch}/playground $<TARGET_FILE:sightline_cli>
+  ${SIGHTLINE_HEADERS})
 
 # The ordinary tests have GCC, the system's Boost and plain arithmetic. This run has the other of each.
 set(fused "-march=native -ffp-contract=fast")
@@ -100,7 +104,7 @@ add_tidy(tests
     include/sightline/*/detail/*/*.hpp tests/fuzz/*.cpp
   PRIVATE tests/*/*_test.cpp)
 add_tidy(programs
-  SHARED examples/cli/*.cpp tests/platforms/*.hpp
+  SHARED examples/cli/*.cpp tests/platforms/*.hpp examples/playground/core/*.cpp
   PRIVATE examples/*.cpp examples/demo/*.cpp examples/figures/*.cpp tests/package/consumer/*.cpp)
 add_tidy(bench
   SHARED bench/harness.cpp bench/maps.cpp bench/workloads.cpp

@@ -52,6 +52,8 @@ case $way in
     consume core -DCMAKE_PREFIX_PATH="$scratch/prefix" "$no_json"
     consume io -DCMAKE_PREFIX_PATH="$scratch/prefix" -DCOMPONENTS=io
     consume_compiled -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    examples/figures/recipes.sh "$scratch"/prefix/{bin,share/sightline/data} "$scratch/recipes"
+    diff -rq "$scratch/recipes" docs/images/recipes || fail "the recipes draw other pictures: run cmake/figures.sh"
     cd "$scratch/prefix"
     map=share/sightline/data/britain_coarse.wkt
     "$build/examples/random_edits" "$map" -1.5 52.5 20 >edits.txt
