@@ -28,9 +28,14 @@
 #define SIGHTLINE_INLINE_LAMBDA
 #endif
 
-// Vector code. GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor
-// test.
-#if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__) && !defined(_MSC_VER) && \
+// Vector code needs `__builtin_shufflevector`, which GCC has from version 12.
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
+#define SIGHTLINE_HAS_VECTORS 1
+#else
+#define SIGHTLINE_HAS_VECTORS 0
+#endif
+// GCC on Windows does not align the stack for AVX, and Microsoft's runtime lacks the processor test.
+#if SIGHTLINE_HAS_VECTORS && defined(__x86_64__) && !defined(_MSC_VER) && \
     (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define SIGHTLINE_CHOOSES_AVX 1
 #define SIGHTLINE_FOR_AVX2 __attribute__((target("avx2,popcnt")))
@@ -38,12 +43,12 @@
 #else
 #define SIGHTLINE_CHOOSES_AVX 0
 #endif
-#if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__)
+#if SIGHTLINE_HAS_VECTORS && defined(__x86_64__)
 #define SIGHTLINE_HAS_SSE2 1
 #else
 #define SIGHTLINE_HAS_SSE2 0
 #endif
-#if (defined(__GNUC__) || defined(__clang__)) && defined(__aarch64__) && defined(__ARM_NEON)
+#if SIGHTLINE_HAS_VECTORS && defined(__aarch64__) && defined(__ARM_NEON)
 #define SIGHTLINE_HAS_NEON 1
 #else
 #define SIGHTLINE_HAS_NEON 0

@@ -121,10 +121,10 @@ class AreaSweep {
       const unsigned going = ~mask_of(item) & lanes_left(i, count);
       const unsigned ended = going ^ lanes_left(i, count);
       const unsigned on_wall = ended & mask_of(item + (Word{2} << 32U));  // the open wraps round
-      for (unsigned open = ended ^ on_wall; open != 0; open &= open - 1)
-        [[unlikely]] lists_
-            .sums[(given[2][i + static_cast<std::size_t>(std::countr_zero(open))] & lower_half) *
-                  sums_per_eye] = HUGE_VAL;
+      for (unsigned open = ended ^ on_wall; open != 0; open &= open - 1) [[unlikely]] {
+          const Word eye = given[2][i + static_cast<std::size_t>(std::countr_zero(open))] & lower_half;
+          lists_.sums[static_cast<std::size_t>(eye) * sums_per_eye] = HUGE_VAL;
+        }
       store_packed(cones[0] + cone_count, start, going);
       store_packed(cones[1] + cone_count, end, going);
       store_packed(cones[2] + cone_count, item, going);
