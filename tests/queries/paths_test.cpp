@@ -10,6 +10,7 @@
 #include "sightline/queries/locate.hpp"
 #include "sightline/queries/shortest_path.hpp"
 #include "sightline/queries/visibility_graph.hpp"
+#include "sightline/scene/scene.hpp"
 #include "support/catch.hpp"
 #include "support/sight_oracle.hpp"
 
@@ -188,9 +189,9 @@ TEST_CASE("A short path among holes costs about the same in a small hall and in 
 //   +-----------------+
 TEST_CASE("A path pays nothing for a bay that holds neither end") {
   const auto cost = [](int teeth, Point goal) {
-    Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}};
-    for (int i = 0; i <= teeth; ++i) outline.push_back({-2 + 6.0 * i / teeth, 24 + 0.01 * (i % 2)});
-    outline.insert(outline.end(), {{4, 26}, {-5, 26}, {-5, 30}, {-20, 30}});
+    Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}, {4, 24}};
+    for (int i = 0; i <= teeth; ++i) outline.push_back({4 - 6.0 * i / teeth, 26 + 0.01 * (i % 2)});
+    outline.insert(outline.end(), {{-5, 26}, {-5, 30}, {-20, 30}});
     const DynamicPolygon<> hall{Rings{outline, {{17, 1}, {18, 1}, {18, 2}}}};
     return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
   };
@@ -231,6 +232,50 @@ TEST_CASE("Paths among many holes and bays are as short as the visibility graph'
       REQUIRE(geodesic_distance(hall, ends[0], ends[1]).value() == about(best[1]));
     }
   }
+}
+
+TEST_CASE("A path is found from so far away that rounding swallows its last bends") {
+  const DynamicPolygon<> field{Rings{{{-1e17, -1e17}, {1e17, -1e17}, {1e17, 1e17}, {-1e17, 1e17}},
+                                     {{15, 4}, {14, 3}, {13, 6}},
+                                     {{16, 10}, {12, 8}, {16, 9}},
+                                     {{15, 11}, {17, 10}, {17, 9}},
+                                     {{10, 6}, {7, 8}, {5, 9}},
+                                     {{13, 9}, {11, 7}, {14, 11}},
+                                     {{16, 1}, {16, 5}, {17, 0}, {14, 1}},
+                                     {{2, 13}, {3, 10}, {3, 14}},
+                                     {{0, 13}, {4, 16}, {1, 13}}}};
+  const auto check = [](const auto& map, Point from, Point to) {
+    const Path path = shortest_path(map, from, to).value();
+    CHECK(path.length == about(length(from, to)));
+    for (std::size_t i = 1; i < path.points.size(); ++i) CHECK(sees(map, path.points[i - 1], path.points[i]));
+  };
+  check(field, {2.3e16, 7.3e16}, {15.5, 3});
+
+  Scene scene;
+  for (const Ring& wall : Rings{{{0, 15}, {4, 16}},
+                                {{8, 15}, {13, 16}},
+                                {{12, 10}, {10, 12}},
+                                {{7, 12}, {9, 16}, {10, 12}},
+                                {{14, 8}, {11, 8}, {15, 9}},
+                                {{9, 11}, {8, 8}, {5, 12}},
+                                {{9, 7}, {13, 4}}}) {
+    scene.add_wall(wall);
+  }
+  check(scene, {8.6e19, 6.6e19}, {7.5, 9});
+}
+
+TEST_CASE("A path to the tip of a fan costs no more than the fan") {
+  const auto cost = [](int spokes) {
+    Ring fan{{0, 0}};
+    for (int i = 0; i <= spokes; ++i) {
+      const double angle = 1.0 * i / spokes - 0.5;
+      const double radius = 100 - 20 * std::cos(3 * angle);
+      fan.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+    }
+    const DynamicPolygon<> hall{Rings{{{-500, -500}, {500, -500}, {500, 500}, {-500, 500}}, fan}};
+    return operations_of([&] { REQUIRE(geodesic_distance(hall, {200, 1}, {0, 0}).value() > 200); });
+  };
+  CHECK(cost(2000) < 20 * cost(200));
 }
 
 TEST_CASE("A path goes as far out of its way as it must") {

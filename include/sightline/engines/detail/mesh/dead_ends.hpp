@@ -40,8 +40,10 @@ class DeadEnds {
         diagonals_.insert(std::min(e, store.twin(e)));
     };
     const auto step_to_side = [&](Spot spot) {
-      for (Edge e = spot.edge; spot.kind != Spot::Kind::in_triangle && side_of_triangle(store, e) != side;) {
+      bool is_there = spot.kind == Spot::Kind::in_triangle || side_of_triangle(store, spot.edge) == side;
+      for (Edge e = spot.edge; !is_there;) {
         cross(e);
+        is_there = store.link(e).is_face() && store.link(store.twin(e)).face().seen_from() == side;
         e = spot.kind == Spot::Kind::at_site ? turn_right(store, e) : store.twin(e);
       }
     };

@@ -2,6 +2,10 @@
 //
 // A shortest path bends only into the shadow of a vertex, so a vertex is expanded by sweeping its shadow.
 // Cones are closed, so a path that grazes vertices is found as one that bends there by no angle.
+//
+// A vertex keeps one way to it, and that way decides its shadow. Where rounding has kept a way that is not
+// the shortest, the goal may be missed. So a search that fails is checked by a flood, and then made again
+// without shadows.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -13,6 +17,7 @@
 #include <vector>
 
 #include "sightline/engines/detail/mesh/dead_ends.hpp"
+#include "sightline/engines/detail/mesh/flood.hpp"
 #include "sightline/engines/detail/shadow.hpp"
 #include "sightline/engines/detail/work_meter.hpp"
 #include "sightline/kernel/detail/constructions.hpp"
@@ -65,31 +70,20 @@ class PathSearch {
       : boundary_(boundary), store_(store), goal_(goal), side_(side) {
     if (goal_spot.kind != Spot::Kind::at_site) goal_triangles_.fill(first_edge(goal_spot.edge));
     if (goal_spot.kind == Spot::Kind::on_edge) goal_triangles_[1] = first_edge(store.twin(goal_spot.edge));
-    for (std::size_t i = 1; i < nodes_.size(); ++i) node_of_[nodes_[i].vertex.index] = 0;
-    nodes_.clear();
     reserve_tightly(node_of_, boundary.slot_count());
     while (node_of_.size() < boundary.slot_count()) node_of_.push_back(0);
-    scratch_.stack.clear();
-    scratch_.waiting.clear();
-    scratch_.queue.clear();
     scratch_.dead_ends.clear();
   }
 
   /// Appends the vertices on the way, in order. Returns whether the goal can be reached. Call it once.
   bool run(Point start, Spot spot, bool seeks_dead_ends, std::vector<VertexId>& stops) {
     if (seeks_dead_ends && !scratch_.dead_ends.survey(boundary_, store_, spot, goal_, side_)) return false;
-    nodes_.push_back({start, 0, 0, spot.edge, {}, Shadow::all_round, true});
-    limit_ = distance(start, goal_) * slack;
-    open_all_round(0, spot);
-    for (sweep_cones(); last_ == none; sweep_cones()) {
-      if (scratch_.queue.empty()) return false;
-      const auto [bound, item] = scratch_.queue.pop();
-      limit_ = bound * slack;
-      if ((item & cone_bit) != 0) {
-        scratch_.stack.push_back(scratch_.waiting[item & ~cone_bit]);
-      } else {
-        expand(item);
-      }
+    const auto is_at_goal = [&](Edge e) {
+      return is_in_goal_triangle(e) || (!is_far(store_.site(e).vertex()) && store_.point(e) == goal_);
+    };
+    while (!search(start, spot)) {
+      if (!std::exchange(uses_shadows_, false) || !floods_to(store_, start, spot, side_, is_at_goal))
+        return false;
     }
     for (std::uint32_t i = last_; i != 0; i = nodes_[i].parent) stops.push_back(nodes_[i].vertex);
     std::reverse(stops.begin(), stops.end());
@@ -106,29 +100,56 @@ class PathSearch {
   /// One length is surely less than another if it is so by this factor, after a million roundings.
   static constexpr double surely = 1 + 0x1p-32;
 
+  bool search(Point start, Spot spot) {
+    for (std::size_t i = 1; i < nodes_.size(); ++i) node_of_[nodes_[i].vertex.index] = 0;
+    nodes_.clear();
+    scratch_.stack.clear();
+    scratch_.waiting.clear();
+    scratch_.queue.clear();
+    nodes_.push_back({start, 0, 0, spot.edge, {}, Shadow::all_round, true});
+    limit_ = distance(start, goal_) * slack;
+    open_all_round(0, spot);
+    for (sweep_cones(); last_ == none; sweep_cones()) {
+      if (scratch_.queue.empty()) return false;
+      const auto [bound, item] = scratch_.queue.pop();
+      limit_ = bound * slack;
+      if ((item & cone_bit) != 0) {
+        scratch_.stack.push_back(scratch_.waiting[item & ~cone_bit]);
+      } else {
+        expand(item);
+      }
+    }
+    return true;
+  }
+
   /// A node is queued again each time that a shorter way to it is found; its first entry closes it.
   void expand(std::uint32_t root) {
     PathNode& node = nodes_[root];
     if (std::exchange(node.is_closed, true)) return;
+    if (!uses_shadows_ && node.shadow != Shadow::all_round) return open_wedge(root);
     if (node.shadow == Shadow::left) return open_shadow<true>(root);
     if (node.shadow == Shadow::right) return open_shadow<false>(root);
     if (node.shadow == Shadow::all_round) open_all_round(root, {node.corner, Spot::Kind::at_site});
   }
 
+  void open_triangle(std::uint32_t root, Edge rim) {
+    offer(root, rim);
+    offer(root, next(rim));
+    open(root, rim, {store_.point(rim), 1}, {store_.point(next(rim)), 1});
+  }
+
   void open_all_round(std::uint32_t root, Spot spot) {
-    const Fan fan(store_, nodes_[root].point, spot);
-    bool is_lit = side_of_triangle(store_, fan.any_rim()) == side_;
-    Edge rim = fan.any_rim();
-    do {
-      if (is_lit) {
-        offer(root, rim);
-        offer(root, next(rim));
-        open(root, rim, {store_.point(rim), 1}, {store_.point(next(rim)), 1});
-      }
-      if (fan.is_spoke(next(rim)) && store_.link(next(rim)).is_face())
-        is_lit = store_.link(store_.twin(next(rim))).face().seen_from() == side_;
-      rim = fan.after(rim);
-    } while (rim != fan.any_rim());
+    for_each_rim_on(side_, store_, nodes_[root].point, spot, [&](Edge rim) { open_triangle(root, rim); });
+  }
+
+  /// Turns round the vertex from one of its walls to the other.
+  void open_wedge(std::uint32_t root) {
+    Edge spoke = nodes_[root].corner;
+    while (!store_.link(spoke).is_face()) spoke = turn_right(store_, spoke);
+    for (;; spoke = turn_left(store_, spoke)) {
+      open_triangle(root, next(spoke));
+      if (store_.link(previous(spoke)).is_face()) return;
+    }
   }
 
   /// Turns round the vertex from where the path arrives, past straight on, to its wall.
@@ -171,9 +192,13 @@ class PathSearch {
     return bound.sense * cross_signed({root, bound.through}, {root, p});
   }
 
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE bool is_in_goal_triangle(Edge e) const {
+    return e.index - goal_triangles_[0].index < 3 || e.index - goal_triangles_[1].index < 3;
+  }
+
   /// A cone that holds the goal never waits, so the first node to see it ends a shortest path.
   SIGHTLINE_ALWAYS_INLINE void look_for_goal(const PathCone& cone, Edge e) {
-    if (e.index - goal_triangles_[0].index >= 3 && e.index - goal_triangles_[1].index >= 3) [[likely]]
+    if (!is_in_goal_triangle(e)) [[likely]]
       return;
     const Point root = nodes_[cone.root].point;
     if (side_of(root, cone.right, goal_) >= 0 && side_of(root, cone.left, goal_) <= 0) last_ = cone.root;
@@ -224,7 +249,7 @@ class PathSearch {
       if (dot(rest, rest) > ahead * ahead && put_off(cone, entry)) return false;
       const PathNode& known = nodes_[node_of_[v.index]];
       if (known.vertex && known.travelled * surely < travelled) {
-        if (known.corner == previous(entry))
+        if (known.corner == previous(entry) && uses_shadows_)
           rival_side = cross_signed({root, crossing.apex}, {root, nodes_[known.parent].point});
       } else {
         offer(cone.root, previous(entry), travelled);
@@ -287,7 +312,7 @@ class PathSearch {
     } else {
       nodes_[number] = node;
     }
-    if (shadow != Shadow::none) scratch_.queue.push(travelled + distance(p, goal_), number);
+    if (shadow != Shadow::none || !uses_shadows_) scratch_.queue.push(travelled + distance(p, goal_), number);
   }
 
   const Boundary& boundary_;
@@ -298,6 +323,7 @@ class PathSearch {
   PathScratch& scratch_ = thread_scratch<PathScratch>();
   Buffer<PathNode>& nodes_ = scratch_.nodes;
   Buffer<std::uint32_t>& node_of_ = scratch_.node_of;
+  bool uses_shadows_ = true;
   double limit_ = 0;
   std::uint32_t last_ = none;  ///< The node that sees the goal.
   WorkMeter meter_;
