@@ -92,9 +92,10 @@ std::unique_ptr<Model> build_polygon(Run& run, const Input& map) {
     return Error{error.code(), start + error.what() + advice, error.culprit()};
   };
   if (file.grid || !file.lines.empty()) {
-    throw Error{ErrorCode::not_supported, map.name + ": this is no polygon, as it has " +
-                                              (file.grid ? "cells" : counted(file.lines.size(), "line")) +
-                                              "; --repair takes it as a scene"};
+    throw Error{ErrorCode::not_supported,
+                map.name + ": this is no polygon, as it has " +
+                    (file.grid ? "cells" : counted(file.lines.size(), "line")) +
+                    "; the other commands take it as a scene, and so does check with --repair"};
   }
   if (file.short_ring) throw with_advice(*file.short_ring, "");
   const Stopwatch watch;
