@@ -122,6 +122,7 @@ function visit(name, screen, play) {
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
     await page.goto(address);
+    await page.waitForSelector("#map[aria-busy=false]");
     await play(new Visitor(page), page);
     assert.deepEqual(faults, []);
     await page.close();

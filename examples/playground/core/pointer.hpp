@@ -28,13 +28,14 @@ class Pointer {
     world_.refusal.reset();
     before_ = world_.snapshot();
     grip_ = {};
-    handle_.reset();
+    const bool draws = tool != Tool::move && tool != Tool::erase;
+    handle_ = draws ? std::nullopt : handle_at(p, reach);
     if (tool == Tool::light) {
       add_watcher({p});
       handle_ = {selected, Handle::Kind::start};
-    } else if (tool != Tool::move && tool != Tool::erase) {
+    } else if (draws) {
       draft_ = {snapped(p), snapped(p)};
-    } else if ((handle_ = handle_at(p, reach))) {
+    } else if (handle_) {
       take_handle();
     } else {
       grip_ = world_.board().grip(p, reach);

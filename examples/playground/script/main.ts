@@ -198,7 +198,10 @@ async function start(): Promise<void> {
   const module = await WebAssembly.compile(await fetched("sightline.wasm"));
   const core = await Core.start(module);
   core.calls.open_hall();
-  await new Playground(module, core).openSample(element("sample", HTMLSelectElement).value || "hall");
+  const playground = new Playground(module, core);
+  // A browser may restore the choice of map after a reload.
+  const { value } = element("sample", HTMLSelectElement);
+  if (value !== "hall") await playground.openSample(value || "hall");
 }
 
 start().catch((error: unknown) => {
