@@ -214,15 +214,13 @@ TEST_CASE("Paths among many holes and bays are as short as the visibility graph'
       const Ring ends{anywhere(), anywhere()};
       if (locate(hall, ends[0]).side == Side::outside || locate(hall, ends[1]).side == Side::outside)
         continue;
-      Ring posts = ends;
-      for (const VertexHandle v : hall.vertices()) posts.push_back(hall.point(v));
-      const VisibilityGraph graph = visibility_graph(hall, posts);
-      std::vector<double> best(posts.size(), HUGE_VAL);
+      const VisibilityGraph graph = visibility_graph(hall, ends);
+      std::vector<double> best(graph.node_count(), HUGE_VAL);
       best[0] = 0;
       for (bool is_shorter = true; std::exchange(is_shorter, false);) {
-        for (std::size_t from = 0; from < posts.size(); ++from) {
+        for (std::size_t from = 0; from < best.size(); ++from) {
           for (const auto to : graph.neighbours(from)) {
-            const double through = best[from] + length(posts[from], posts[to]);
+            const double through = best[from] + length(graph.point(from), graph.point(to));
             is_shorter = is_shorter || through < best[to];
             best[to] = std::min(best[to], through);
           }

@@ -168,7 +168,7 @@ class ListenerRegistry {
       for_each_near([&](std::size_t number) {
         called_.push_back(numbered_[number]);
         for (std::size_t line = 0; line < 5; ++line)
-          prefetch(static_cast<const char*>(static_cast<void*>(called_.back())) + 64 * line);
+          prefetch(reinterpret_cast<const char*>(called_.back()) + 64 * line);
       });
     } else {
       for (RegionListener* listener : numbered_) {

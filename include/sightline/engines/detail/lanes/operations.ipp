@@ -84,7 +84,7 @@ SIGHTLINE_LANE_INLINE Points gather(const auto& address) {
   return point;
 #else
   using Pair = double __attribute__((vector_size(16), aligned(4), may_alias));
-#define SIGHTLINE_PAIR(i) (*static_cast<const Pair*>(static_cast<const void*>(address(i))))
+#define SIGHTLINE_PAIR(i) (*reinterpret_cast<const Pair*>(address(i)))
 #define SIGHTLINE_PAIRS(i) __builtin_shufflevector(SIGHTLINE_PAIR(i), SIGHTLINE_PAIR((i) + 2), 0, 1, 2, 3)
 #if SIGHTLINE_LANE_COUNT == 2
   const Reals even = SIGHTLINE_PAIR(0);

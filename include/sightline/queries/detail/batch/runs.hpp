@@ -75,7 +75,7 @@ template <Engine E>
 void find_hits(auto kernels, const Geometry<E>& geometry, const Place& origin,
                std::span<const Direction> directions, std::optional<RayHit>* hits) {
   shoot_all<false>(
-      kernels, geometry, directions.size(), [&](std::size_t) -> const Place& { return origin; },
+      kernels, geometry, directions.size(), [place = &origin](std::size_t) -> const Place& { return *place; },
       [&](std::size_t i) { return directions[i]; },
       [&](std::size_t i, Face face) {
         const Contact contact = face == Face::dark() ? geometry.shoot(origin, directions[i])
