@@ -52,11 +52,14 @@ SIGHTLINE_ALWAYS_INLINE int cross_sign(const Direction& u, const Direction& v) {
   return sign(cross_signed(u, v));
 }
 
-/// 1 if `c` lies to the left of the line from `a` to `b`, -1 if to the right, 0 if on it.
-inline int orientation(Point a, Point b, Point c) { return cross_sign({a, b}, {a, c}); }
+/// 1 if `c` lies to the left of the line from `a` to `b`, -1 if to the right, 0 if on it. By reference: GCC
+/// stores a point that comes in two registers and loads it as one, which stalls the processor.
+inline int orientation(const Point& a, const Point& b, const Point& c) { return cross_sign({a, b}, {a, c}); }
 
 /// The same for the line through `origin` with direction `d`.
-inline int side_of_ray(Point origin, const Direction& d, Point p) { return cross_sign(d, {origin, p}); }
+inline int side_of_ray(const Point& origin, const Direction& d, const Point& p) {
+  return cross_sign(d, {origin, p});
+}
 
 /// The sign of dot(u, v).
 inline int dot_sign(const Direction& u, const Direction& v) {

@@ -52,9 +52,9 @@ class FootprintGrid {
    public:
     Pen(FootprintGrid& grid, std::size_t member) : grid_(grid), member_(member) {}
 
-    void add_horizon() { grid_.mark(member_, horizon); }
+    void add_horizon() { grid_.mark(member_, horizon, horizon); }
     void add(const Box& box) {
-      grid_.for_each_cell(box, [&](std::size_t cell) { grid_.mark(member_, cell); });
+      grid_.for_each_cell(box, [&](std::size_t cell) { grid_.mark(member_, cell, cell); });
     }
 
     /// A segment whose ends may be rounded, and one of them a stand-in for infinity.
@@ -65,22 +65,29 @@ class FootprintGrid {
       const double reach =
           magnitude(magnitude(to) <= largest_coordinate ? to : from) * magnitude(grid_.scale_);
       const double slack = 0x1p-10 + 0x1p-36 * reach;
-      const double slope = a.y == b.y ? 0 : (b.x - a.x) / (b.y - a.y);
       const double low = std::min(a.y, b.y);
       const double high = std::max(a.y, b.y);
-      const auto x_at = [&](double y) { return a.x + (std::clamp(y, low, high) - a.y) * slope; };
-      for (std::size_t row = line(low - slack); row <= line(high + slack); ++row) {
-        const double one = a.y == b.y ? a.x : x_at(row == 0 ? low : static_cast<double>(row) - slack);
-        const double other =
-            a.y == b.y ? b.x : x_at(row == side - 1 ? high : static_cast<double>(row + 1) + slack);
-        const std::size_t last = line(std::max(one, other) + slack);
-        for (std::size_t column = line(std::min(one, other) - slack); column <= last; ++column) {
-          grid_.mark(member_, row * side + column);
-        }
+      const std::size_t first_row = line(low - slack);
+      const std::size_t last_row = line(high + slack);
+      if (first_row == last_row || a.y == b.y) {
+        for (std::size_t row = first_row; row <= last_row; ++row) add_row(row, a.x, b.x, slack);
+        return;
+      }
+      const double slope = (b.x - a.x) / (b.y - a.y);
+      const auto x_at = [&](double y) { return a.x + (clamped(y, low, high) - a.y) * slope; };
+      for (std::size_t row = first_row; row <= last_row; ++row) {
+        const double bottom = static_cast<std::int32_t>(row);
+        add_row(row, x_at(row == 0 ? low : bottom - slack), x_at(row == side - 1 ? high : bottom + 1 + slack),
+                slack);
       }
     }
 
    private:
+    SIGHTLINE_ALWAYS_INLINE void add_row(std::size_t row, double one, double other, double slack) {
+      grid_.mark(member_, row * side + line(std::min(one, other) - slack),
+                 row * side + line(std::max(one, other) + slack));
+    }
+
     FootprintGrid& grid_;
     std::size_t member_;
   };
@@ -178,8 +185,13 @@ class FootprintGrid {
   }
 
   static std::uint64_t bit(std::size_t i) { return std::uint64_t{1} << i % 64; }
+  /// Unlike `std::clamp`, it compiles to no branch.
+  static double clamped(double value, double low, double high) {
+    const double raised = value > low ? value : low;
+    return raised < high ? raised : high;
+  }
   static std::size_t line(double position) {
-    return static_cast<std::size_t>(std::clamp(position, 0.0, side - 1.0));
+    return static_cast<std::size_t>(static_cast<std::int32_t>(clamped(position, 0, side - 1.0)));
   }
 
   static void for_each_bit(const auto& words, auto&& visit) {
@@ -205,15 +217,24 @@ class FootprintGrid {
     for (std::size_t word = 0; word < words_; ++word) into[word] |= members_[cell * words_ + word];
   }
 
-  void mark(std::size_t member, std::size_t cell) {
-    SIGHTLINE_ASSERT(cell <= horizon && member < 64 * words_);
+  /// Marks the cells from `first` to `last`, a word at a time. Most are marked already.
+  SIGHTLINE_ALWAYS_INLINE void mark(std::size_t member, std::size_t first, std::size_t last) {
+    SIGHTLINE_ASSERT(first <= last && last <= horizon && member < 64 * words_);
     Footprint& footprint = footprints_[member];
-    ++footprint.strokes;
-    count_operation();
-    if ((footprint.cells[cell / 64] & bit(cell)) != 0) return;
-    footprint.cells[cell / 64] |= bit(cell);
-    ++footprint.count;
-    members_[cell * words_ + member / 64] |= bit(member);
+    footprint.strokes += last - first + 1;
+    for (std::size_t word = first / 64; word <= last / 64; ++word) {
+      count_operation();
+      const std::uint64_t from_first = word == first / 64 ? 0 - bit(first) : ~std::uint64_t{0};
+      const std::uint64_t to_last = word == last / 64 ? 2 * bit(last) - 1 : ~std::uint64_t{0};
+      for (std::uint64_t fresh = from_first & to_last & ~footprint.cells[word]; fresh != 0;
+           fresh &= fresh - 1) {
+        count_operation();
+        const std::size_t cell = 64 * word + static_cast<std::size_t>(std::countr_zero(fresh));
+        footprint.cells[word] |= bit(cell);
+        ++footprint.count;
+        members_[cell * words_ + member / 64] |= bit(member);
+      }
+    }
   }
 
   Point origin_;

@@ -169,7 +169,7 @@ class RayWalk {
  public:
   RayWalk(const S& store, Point origin, Spot spot, const Direction& direction)
       : store_(&store), origin_(origin), direction_(direction) {
-    leave(origin, spot);
+    leave(origin_, spot);
   }
 
   /// Whether the ray is at the origin of `edge()`. Otherwise it is leaving the triangle of `edge()` through
@@ -210,7 +210,7 @@ class RayWalk {
   }
 
  private:
-  void leave(Point centre, Spot spot) {
+  void leave(const Point& centre, Spot spot) {
     const Fan fan(*store_, centre, spot);
     const auto exit = fan.exit(direction_);
     edge_ = exit.rim;

@@ -90,7 +90,7 @@ class SliceRepair {
       if (verdict.has_new_faces) {
         revised.append(scratch_.parts);
       } else {
-        revised.extend() = {at.slice().start, at.slice().face, at.slice().grazing || verdict.is_grazed};
+        push_slice(revised, at.slice().start, at.slice().face, at.slice().grazing || verdict.is_grazed);
       }
       end_ = at.next();
       ++count_;
@@ -104,7 +104,7 @@ class SliceRepair {
     Buffer<Slice>& revised = scratch_.revised;
     Buffer<Slice>& slices = scratch_.run.slices;
     slices.clear();
-    slices.push_back(start_.previous().slice());
+    slices.extend() = start_.previous().slice();
     for (Slice* slice = revised.begin(); slice != revised.end();) {
       if (slice->face != unknown_face) {
         view_.append(*slice++, slices);

@@ -57,15 +57,15 @@ class SliceRevision {
   }
 
   struct Verdict {
-    bool has_new_faces;  ///< If so, the slices that replace it were appended.
-    bool is_on_ray;      ///< Whether the edit has a point on its first ray.
-    bool is_grazed;      ///< Whether that is another point than the one that names the ray.
+    bool has_new_faces : 1;  ///< If so, the slices that replace it were appended.
+    bool is_on_ray : 1;      ///< Whether the edit has a point on its first ray.
+    bool is_grazed : 1;      ///< Whether that is another point than the one that names the ray.
   };
 
   Verdict revise(const Slice& slice, const Direction& end, Buffer<Slice>& parts) const {
     if (is_large() || (edit_.changes_ring() && is_old(slice.face))) {
       if (slice.face == Face::dark()) return {false, true, true};
-      parts.push_back({slice.start, unknown_face, true});
+      push_slice(parts, slice.start, unknown_face, true);
       return {true, true, true};
     }
     Verdict verdict{};
@@ -93,13 +93,13 @@ class SliceRevision {
       }
     }
     if (!view_.in_field(slice.start)) return verdict;
-    Slice part{slice.start, {}, slice.grazing || verdict.is_grazed};
     for (std::size_t i = 0; i <= cuts.size(); ++i) {
-      part.face = face_after(slice.face, part.start);
-      if (part.face != unknown_face)
-        part.face = view_.within_range(part.face, part.start, i < cuts.size() ? cuts[i].start : end);
-      if (parts.empty() || parts.back().face != part.face) parts.push_back(part);
-      if (i < cuts.size()) part = cuts[i];
+      const Slice& part = i == 0 ? slice : cuts[i - 1];
+      Face face = face_after(slice.face, part.start);
+      if (face != unknown_face)
+        face = view_.within_range(face, part.start, i < cuts.size() ? cuts[i].start : end);
+      if (parts.empty() || parts.back().face != face)
+        push_slice(parts, part.start, face, part.grazing || (i == 0 && verdict.is_grazed));
     }
     verdict.has_new_faces = parts.size() > 1 || parts[0].face != slice.face || is_old(slice.face);
     return verdict;

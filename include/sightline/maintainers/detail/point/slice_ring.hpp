@@ -346,12 +346,16 @@ class SliceRing {
   }
 
   /// A cut of no block stands for a new one.
-  void add_splice(const Cut& cut, const Extent& fresh, const Box& box) {
+  SIGHTLINE_ALWAYS_INLINE void add_splice(const Cut& cut, const Extent& fresh, const Box& box) {
     Buffer<Splice>& splices = journal_->splices;
     splices.make_room(1);
     SliceBlock& block = cut.block != nullptr ? *cut.block : *new SliceBlock;
-    splices.extend() = {
-        {&block, cut.first, cut.end, cut.first_corner, cut.end_corner}, fresh, box, cut.block == nullptr};
+    Splice& splice = splices.extend();
+    splice.cut = cut;
+    splice.cut.block = &block;
+    splice.fresh = fresh;
+    splice.box = box;
+    splice.is_new = cut.block == nullptr;
     plan_.splices.end = splices.size();
     reserve(block, block.slices.size() - (cut.end - cut.first) + fresh.slices.size(),
             block.corners.size() - (cut.end_corner - cut.first_corner) + fresh.corners.size());
@@ -374,8 +378,8 @@ class SliceRing {
     std::size_t tail = 0;
     while (head < common && old[head] == fresh[head]) ++head;
     while (head + tail < common && old[old.size() - 1 - tail] == fresh[fresh.size() - 1 - tail]) ++tail;
-    const Corner first = head > 0 ? fresh[head - 1] : before;
-    const Corner last = tail > 0 ? fresh[fresh.size() - tail] : after;
+    const Corner& first = head > 0 ? fresh[head - 1] : before;
+    const Corner& last = tail > 0 ? fresh[fresh.size() - tail] : after;
     std::copy(old.begin() + head, old.end() - tail, old.begin());
     old.resize(old.size() - head - tail);
     log.lists.added.append(fresh.begin() + head, fresh.size() - head - tail);
@@ -391,9 +395,9 @@ class SliceRing {
     plan_.removed_areas = note_areas(old);
     plan_.added_areas = note_areas(log.lists.added);
     const std::size_t start = log.chains.size();
-    log.chains.push_back(first);
+    log.chains.extend() = first;
     log.chains.append(log.lists.added);
-    log.chains.push_back(last);
+    log.chains.extend() = last;
     plan_.chain = {start, log.chains.size()};
     note_lists();
   }

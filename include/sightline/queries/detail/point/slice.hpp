@@ -53,6 +53,15 @@ struct Slice {
   bool grazing;  ///< As for a piece, about the ray `start`.
 };
 
+/// Field by field, as GCC builds a whole slice on the stack and stalls on reading it back.
+SIGHTLINE_ALWAYS_INLINE void push_slice(Buffer<Slice>& slices, const Direction& start, Face face,
+                                        bool grazing) {
+  Slice& slice = slices.extend();
+  slice.start = start;
+  slice.face = face;
+  slice.grazing = grazing;
+}
+
 /// Whether it starts on the positive x axis.
 inline bool starts_turn(const Slice& slice) {
   return slice.start.from.y == slice.start.to.y && slice.start.from.x < slice.start.to.x;
