@@ -65,6 +65,15 @@ def run_compiles(build: Path, only: str) -> tables.Measures:
     return results
 
 
+def fastest_of(runs: int, build: Path, maps: Path, only: str) -> tables.Measures:
+    """Each measure's fastest run. A shared machine is slow for minutes at a time, so whole runs are repeated."""
+    best: tables.Measures = {}
+    for _ in range(runs):
+        latest = run_measures(build / "bench" / "sightline_bench", maps, only) | run_compiles(build, only)
+        best |= {name: row for name, row in latest.items() if name not in best or row["time"] < best[name]["time"]}
+    return best
+
+
 def machine(build: Path) -> str:
     info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
@@ -87,17 +96,19 @@ def main() -> None:
     parser.add_argument("maps", type=Path, help="the folder of NAME.wkt and NAME.wkt.gz files")
     parser.add_argument("--build", type=Path, required=True, help="a build with the benchmarks on")
     parser.add_argument("--only", default=".", metavar="REGEX", help="run only the measures that match")
+    parser.add_argument("--runs", type=int, default=1, metavar="N", help="keep each measure's fastest of N runs")
     parser.add_argument("--reuse", action="store_true", help="keep earlier results for the other measures")
     parser.add_argument("--update-docs", action="store_true", help="put the results into docs/performance.md")
     options = parser.parse_args()
     if not options.maps.is_dir():
         parser.error(f"{options.maps} is not a folder")
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
 
     started = time.monotonic()
     store = options.build / "results.json"
     results = json.loads(store.read_text()) if options.reuse and store.exists() else {}
-    results.update(run_measures(options.build / "bench" / "sightline_bench", options.maps, options.only))
-    results.update(run_compiles(options.build, options.only))
+    results.update(fastest_of(options.runs, options.build, options.maps, options.only))
     if not results:
         sys.exit(f"no measure matches {options.only}")
     store.write_text(json.dumps(results, indent=1))

@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 if (($# == 0)); then
-  echo "usage: bench/run.sh MAP_FOLDER [--only REGEX] [--reuse] [--update-docs]" >&2
+  echo "usage: bench/run.sh MAP_FOLDER [--only REGEX] [--runs N] [--reuse] [--update-docs]" >&2
   exit 2
 fi
 
