@@ -192,7 +192,8 @@ TEST_CASE("A path pays nothing for a bay that holds neither end") {
     Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}, {4, 24}};
     for (int i = 0; i <= teeth; ++i) outline.push_back({4 - 6.0 * i / teeth, 26 + 0.01 * (i % 2)});
     outline.insert(outline.end(), {{-5, 26}, {-5, 30}, {-20, 30}});
-    const DynamicPolygon<> hall{Rings{outline, {{17, 1}, {18, 1}, {18, 2}}}};
+    const DynamicPolygon<> hall{
+        MultiPolygon{{outline, {{17, 1}, {18, 1}, {18, 2}}}, {{{20, 0}, {22, 0}, {22, -2}}}}};
     return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
   };
   CHECK(cost(2000, {15, 20}) < 2 * cost(20, {15, 20}));
@@ -230,6 +231,48 @@ TEST_CASE("Paths among many holes and bays are as short as the visibility graph'
       REQUIRE(geodesic_distance(hall, ends[0], ends[1]).value() == about(best[1]));
     }
   }
+}
+
+TEST_CASE("Paths through rings that touch, in chains and in cycles, agree with Dijkstra's algorithm") {
+  for (unsigned seed = 0; seed < rounds(40); ++seed) {
+    Dice dice{seed};
+    // Black squares of a chessboard, each with a notch. They are parts, or holes of a hall that they touch.
+    const bool are_holes = seed % 2 == 1;
+    MultiPolygon parts;
+    if (are_holes) parts.push_back({{{8, -8}, {24, 8}, {8, 24}, {-8, 8}}});
+    for (int cell = 0; cell < 16; ++cell) {
+      if ((cell + cell / 4) % 2 == 1 || dice.below(4) == 0) continue;
+      const double x = 4 * (cell % 4);
+      const double y = cell - cell % 4;
+      const Ring square{{x, y},     {x + 1, y},     {x + 2, y + 3}, {x + 3, y},
+                        {x + 4, y}, {x + 4, y + 4}, {x, y + 4}};
+      (are_holes ? parts.back() : parts.emplace_back()).push_back(square);
+    }
+    if (parts.empty()) continue;
+    const DynamicPolygon<> board{parts};
+    const SightOracle oracle{rings_of(board)};
+    for (int i = 0; i < 6; ++i) {
+      const Point a = random_observer(dice, oracle.rings);
+      const Point b = random_observer(dice, oracle.rings);
+      Side side = random_look(dice);
+      for (const Point end : {a, b}) side = oracle.side(end) == Side::boundary ? side : oracle.side(end);
+      CAPTURE(seed, text(a), text(b), side);
+      const double shortest = oracle.distances(side, a, b).back();
+      const std::optional<Path> path = shortest_path(board, a, b, side);
+      REQUIRE(path.has_value() == std::isfinite(shortest));
+      if (path) check_path(board, oracle, *path, side, a, b, shortest);
+    }
+  }
+}
+
+//   .-------------.
+//   | .---------. |
+//   |a|         |b|      A second part touches both feet of the arch, at `o`.
+//    o-----------o
+TEST_CASE("A path leaves its part and comes back, if that is shorter") {
+  const Ring arch{{0, 0}, {1, 1}, {1, 20}, {9, 20}, {9, 1}, {10, 0}, {11, 1}, {11, 22}, {-1, 22}, {-1, 1}};
+  const DynamicPolygon<> bridged{MultiPolygon{{arch}, {{{0, 0}, {5, -1}, {10, 0}}}}};
+  CHECK(geodesic_distance(bridged, {0, 5}, {10, 5}).value() == about(20));
 }
 
 TEST_CASE("A path is found from so far away that rounding swallows its last bends") {

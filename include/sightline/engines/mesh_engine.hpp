@@ -50,7 +50,7 @@ class MeshEngine {
   }
 
   /// Whether two rings may share a point.
-  [[nodiscard]] bool has_touches() const { return has_touches_; }
+  [[nodiscard]] bool has_touches() const { return touches_ != detail::mesh::Touches::none; }
 
   // The next three serve batches, and are no part of `Engine`. `detail/lanes/batches.hpp` says what they
   // find.
@@ -148,9 +148,8 @@ class MeshEngine {
   SIGHTLINE_LAZY
   bool search_path(const Boundary& boundary, const Place& from, const Place& to, std::vector<VertexId>& stops,
                    Side side) const {
-    const bool crosses_no_ring = !has_touches_ || (side == Side::inside && boundary.part_count() == 1);
     return detail::mesh::PathSearch<>(boundary, store_, to.point, spot_of(to), side)
-        .run(from.point, spot_of(from), crosses_no_ring && !boundary.is_scene(), stops);
+        .run(from.point, spot_of(from), ring_crossings(boundary, touches_, side), stops);
   }
 
   SIGHTLINE_LAZY
@@ -212,7 +211,7 @@ class MeshEngine {
   static constexpr std::uint32_t on_edge_bit = 0x8000'0000;
 
   MeshEngine(const Boundary& boundary, const detail::mesh::Triangulation& mesh)
-      : store_(boundary, mesh), grid_(boundary, store_), has_touches_(mesh.has_touches) {}
+      : store_(boundary, mesh), grid_(boundary, store_), touches_(mesh.touches) {}
 
   /// Work that keeps queries fast, and that a linear number of edits has called for.
   SIGHTLINE_LAZY
@@ -259,8 +258,8 @@ class MeshEngine {
   detail::mesh::HintGrid grid_;
   detail::mesh::Relayout relayout_;
   detail::mesh::SurgeryScratch scratch_;
-  bool has_touches_;  ///< Whether rings touched when it was built. No edit makes them touch.
-  Spot target_{};     ///< Where `check` found the new vertex.
+  detail::mesh::Touches touches_;  ///< As they were when it was built.
+  Spot target_{};                  ///< Where `check` found the new vertex.
 };
 
 static_assert(Engine<MeshEngine>);

@@ -7,9 +7,21 @@
 #include <cstdint>
 
 #include "sightline/engines/detail/mesh/flat_store.hpp"
+#include "sightline/engines/detail/mesh/touches.hpp"
 #include "sightline/kernel/detail/id_set.hpp"
 
 namespace sightline::detail::mesh {
+
+/// When a shortest path may cross a ring, which it can only where two touch.
+enum class RingCrossings : std::uint8_t { never, if_ends_are_parted, unknown };
+
+/// To cross a ring and come back at another point takes a cycle of touches. A scene's rings tell nothing.
+inline RingCrossings ring_crossings(const Boundary& boundary, Touches touches, Side side) {
+  if (boundary.is_scene()) return RingCrossings::unknown;
+  if (touches == Touches::none || (side == Side::inside && boundary.part_count() == 1))
+    return RingCrossings::never;
+  return touches == Touches::forest ? RingCrossings::if_ends_are_parted : RingCrossings::unknown;
+}
 
 /// A diagonal between two vertices of one ring closes a loop with the walls from one to the other. If both
 /// ends of a path lie on one side of that loop, the path would have to cross the diagonal twice, and going
@@ -20,7 +32,7 @@ namespace sightline::detail::mesh {
 ///          '--.   '-------' |         So ab is a dead end, whatever lies behind it.
 ///             a - - - - - - b
 ///
-/// This needs the rings' order, which a scene lacks, and that the path crosses no ring where two touch.
+/// This needs that the path crosses no ring.
 class DeadEnds {
  public:
   /// Knows of no dead end.
@@ -30,7 +42,8 @@ class DeadEnds {
     diagonals_.clear();
   }
 
-  /// Walks from one place to the other. Returns false if a ring parts them. Both lie on `side`, or beside it.
+  /// Walks from one place to the other. Returns false, and knows of no dead end, if a ring parts them.
+  /// Both lie on `side`, or beside it.
   SIGHTLINE_LAZY
   bool survey(const Boundary& boundary, const FlatStore& store, Spot start, Point goal, Side side) {
     const auto cross = [&](Edge e) {

@@ -76,8 +76,10 @@ class PathSearch {
   }
 
   /// Appends the vertices on the way, in order. Returns whether the goal can be reached. Call it once.
-  bool run(Point start, Spot spot, bool seeks_dead_ends, std::vector<VertexId>& stops) {
-    if (seeks_dead_ends && !scratch_.dead_ends.survey(boundary_, store_, spot, goal_, side_)) return false;
+  bool run(Point start, Spot spot, RingCrossings crossings, std::vector<VertexId>& stops) {
+    const bool is_parted = crossings != RingCrossings::unknown &&
+                           !scratch_.dead_ends.survey(boundary_, store_, spot, goal_, side_);
+    if (is_parted && crossings == RingCrossings::never) return false;
     const auto is_at_goal = [&](Edge e) {
       return is_in_goal_triangle(e) || (!is_far(store_.site(e).vertex()) && store_.point(e) == goal_);
     };

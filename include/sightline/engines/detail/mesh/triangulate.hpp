@@ -12,6 +12,7 @@
 #include "sightline/boundary/detail/conflicts.hpp"
 #include "sightline/engines/detail/mesh/layout.hpp"
 #include "sightline/engines/detail/mesh/sites.hpp"
+#include "sightline/engines/detail/mesh/touches.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -19,7 +20,7 @@ struct Triangulation {
   CompactStore store;
   Layout layout{};
   Aliases aliases{};
-  bool has_touches = false;
+  Touches touches = Touches::none;
 };
 
 SIGHTLINE_LAZY
@@ -33,7 +34,6 @@ class Triangulator {
     Refusal refusal = insert_walls();
     if (!refusal) refusal = check_touches();
     if (refusal) return *std::move(refusal);
-    result_.has_touches = !touches_.empty();
     result_.layout = lay_out(boundary_, store_);
     if (result_.layout.misplaced) return misplaced(wall_at(result_.layout.misplaced));
     return std::move(result_);
@@ -70,6 +70,7 @@ class Triangulator {
     heap_sort(touches_, [](VertexId v) { return v.index; });
     Buffer<Exit> leaving;
     Buffer<Edge> unmatched;
+    TouchGraph graph;
     VertexId last;
     for (const VertexId site : touches_) {
       if (std::exchange(last, site) == site) continue;
@@ -83,6 +84,7 @@ class Triangulator {
       });
       heap_sort(leaving, [](Exit exit) { return std::uint64_t{exit.ring.index} << 32U | exit.edge.index; });
       for (std::size_t i = 1; i < leaving.size(); ++i) {
+        graph.join(leaving[0].ring, leaving[i].ring);
         if (leaving[i - 1].ring != leaving[i].ring) continue;
         return conflict(ErrorCode::walls_touch, boundary_, wall_at(leaving[i - 1].edge),
                         wall_at(leaving[i].edge), place);
@@ -94,6 +96,7 @@ class Triangulator {
       }
       surgery_.rename_site(store_.edge_from(site), Site::of(site, true));
     }
+    result_.touches = graph.touches();
     return {};
   }
 
