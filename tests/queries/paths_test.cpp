@@ -8,6 +8,7 @@
 
 #include "sightline/maintainers/path_tree_maintainer.hpp"
 #include "sightline/queries/locate.hpp"
+#include "sightline/queries/rays.hpp"
 #include "sightline/queries/shortest_path.hpp"
 #include "sightline/queries/visibility_graph.hpp"
 #include "sightline/scene/scene.hpp"
@@ -119,6 +120,16 @@ class MeteredEngine : public MeshEngine {
   }
 };
 
+DynamicPolygon<> polygon_of_parts(const std::vector<Rings>& parts) {
+  boost::geometry::model::multi_polygon<boost::geometry::model::polygon<Point>> shape;
+  for (const Rings& rings : parts) {
+    shape.emplace_back().outer().assign(rings[0].begin(), rings[0].end());
+    for (std::size_t i = 1; i < rings.size(); ++i)
+      shape.back().inners().emplace_back(rings[i].begin(), rings[i].end());
+  }
+  return DynamicPolygon<>{shape};
+}
+
 /// A square whose walls are bent at their middles, `levels` times over.
 Ring island(int levels) {
   Dice dice{3};
@@ -192,8 +203,8 @@ TEST_CASE("A path pays nothing for a bay that holds neither end") {
     Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}, {4, 24}};
     for (int i = 0; i <= teeth; ++i) outline.push_back({4 - 6.0 * i / teeth, 26 + 0.01 * (i % 2)});
     outline.insert(outline.end(), {{-5, 26}, {-5, 30}, {-20, 30}});
-    const DynamicPolygon<> hall{
-        MultiPolygon{{outline, {{17, 1}, {18, 1}, {18, 2}}}, {{{20, 0}, {22, 0}, {22, -2}}}}};
+    const DynamicPolygon<> hall =
+        polygon_of_parts({{outline, {{17, 1}, {18, 1}, {18, 2}}}, {Ring{{20, 0}, {22, 0}, {22, -2}}}});
     return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
   };
   CHECK(cost(2000, {15, 20}) < 2 * cost(20, {15, 20}));
@@ -238,8 +249,8 @@ TEST_CASE("Paths through rings that touch, in chains and in cycles, agree with D
     Dice dice{seed};
     // Black squares of a chessboard, each with a notch. They are parts, or holes of a hall that they touch.
     const bool are_holes = seed % 2 == 1;
-    MultiPolygon parts;
-    if (are_holes) parts.push_back({{{8, -8}, {24, 8}, {8, 24}, {-8, 8}}});
+    std::vector<Rings> parts;
+    if (are_holes) parts.push_back({Ring{{8, -8}, {24, 8}, {8, 24}, {-8, 8}}});
     for (int cell = 0; cell < 16; ++cell) {
       if ((cell + cell / 4) % 2 == 1 || dice.below(4) == 0) continue;
       const double x = 4 * (cell % 4);
@@ -249,7 +260,7 @@ TEST_CASE("Paths through rings that touch, in chains and in cycles, agree with D
       (are_holes ? parts.back() : parts.emplace_back()).push_back(square);
     }
     if (parts.empty()) continue;
-    const DynamicPolygon<> board{parts};
+    const DynamicPolygon<> board = polygon_of_parts(parts);
     const SightOracle oracle{rings_of(board)};
     for (int i = 0; i < 6; ++i) {
       const Point a = random_observer(dice, oracle.rings);
@@ -271,7 +282,7 @@ TEST_CASE("Paths through rings that touch, in chains and in cycles, agree with D
 //    o-----------o
 TEST_CASE("A path leaves its part and comes back, if that is shorter") {
   const Ring arch{{0, 0}, {1, 1}, {1, 20}, {9, 20}, {9, 1}, {10, 0}, {11, 1}, {11, 22}, {-1, 22}, {-1, 1}};
-  const DynamicPolygon<> bridged{MultiPolygon{{arch}, {{{0, 0}, {5, -1}, {10, 0}}}}};
+  const DynamicPolygon<> bridged = polygon_of_parts({{arch}, {Ring{{0, 0}, {5, -1}, {10, 0}}}});
   CHECK(geodesic_distance(bridged, {0, 5}, {10, 5}).value() == about(20));
 }
 
