@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "sightline/kernel/detail/constructions.hpp"
+#include "sightline/kernel/detail/disjoint_sets.hpp"
 #include "sightline/scene/detail/shape_input.hpp"
 #include "sightline/scene/grid.hpp"
 
@@ -31,8 +32,8 @@ class GridOutline {
     std::swap(before_, current_);
     current_.clear();
     for (std::size_t i = 0; i < bounds.size(); ++i) {
-      if (i % 2 == 0) parents_.push_back(static_cast<std::uint32_t>(parents_.size()));
-      current_.push_back({bounds[i], static_cast<std::uint32_t>(parents_.size() - 1), 0});
+      if (i % 2 == 0) ++run_count_;
+      current_.push_back({bounds[i], run_count_ - 1, 0});
     }
     // At one column, the end of a run comes before the start of one.
     const auto key = [](const std::vector<Bound>& list, std::size_t i) {
@@ -49,9 +50,7 @@ class GridOutline {
         corners_.push_back({current_[j].column, row, 0, current_[j].run});
         current_[j++].corner = index;
       }
-      if (i % 2 == 0 || j % 2 == 0) continue;
-      const std::uint32_t area = root(before_[i].run);
-      parents_[root(current_[j].run)] = area;
+      if (i % 2 == 1 && j % 2 == 1) areas_.join(before_[i].run, current_[j].run);
     }
   }
 
@@ -62,7 +61,7 @@ class GridOutline {
     std::vector<bool> is_traced(corners_.size());
     for (std::uint32_t first = 0; first < corners_.size(); ++first) {
       if (is_traced[first]) continue;
-      rings.emplace_back(root(corners_[first].run), first);
+      rings.emplace_back(areas_.root(corners_[first].run), first);
       for_each_in_ring(first, [&](std::uint32_t corner) { is_traced[corner] = true; });
     }
     std::sort(rings.begin(), rings.end());
@@ -91,11 +90,6 @@ class GridOutline {
     std::uint32_t run;
   };
 
-  std::uint32_t root(std::uint32_t run) {
-    for (; parents_[run] != run; run = parents_[run]) parents_[run] = parents_[parents_[run]];
-    return run;
-  }
-
   void for_each_in_ring(std::uint32_t first, const auto& visit) const {
     std::uint32_t corner = first;
     do {
@@ -108,7 +102,8 @@ class GridOutline {
   std::vector<Bound> before_;
   std::vector<Bound> current_;
   std::vector<GridCorner> corners_;
-  std::vector<std::uint32_t> parents_;  ///< Of each run, in a forest whose trees are the connected areas.
+  std::uint32_t run_count_ = 0;
+  DisjointSets areas_;  ///< The runs that are connected.
 };
 
 inline constexpr std::size_t max_cells = 4'000'000'000;

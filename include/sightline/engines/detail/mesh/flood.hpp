@@ -9,19 +9,6 @@
 
 namespace sightline::detail::mesh {
 
-/// Visits the rims of the triangles round `centre` that lie on `side`.
-void for_each_rim_on(Side side, const FlatStore& store, Point centre, Spot spot, const auto& visit) {
-  const Fan fan(store, centre, spot);
-  bool is_on_side = side_of_triangle(store, fan.any_rim()) == side;
-  Edge rim = fan.any_rim();
-  do {
-    if (is_on_side) visit(rim);
-    if (fan.is_spoke(next(rim)) && store.link(next(rim)).is_face())
-      is_on_side = store.link(store.twin(next(rim))).face().seen_from() == side;
-    rim = fan.after(rim);
-  } while (rim != fan.any_rim());
-}
-
 /// Whether a path on `side` leads from `start` to a triangle with an edge that `is_wanted`.
 bool floods_to(const FlatStore& store, Point start, Spot spot, Side side, const auto& is_wanted) {
   WorkMeter meter;
@@ -31,7 +18,7 @@ bool floods_to(const FlatStore& store, Point start, Spot spot, Side side, const 
   const auto enter = [&](Edge e) {
     if (triangles.insert(first_edge(e))) stack.push_back(e);
   };
-  for_each_rim_on(side, store, start, spot, enter);
+  Fan(store, start, spot).for_each_rim_on(side, enter);
   while (!stack.empty()) {
     const Edge entry = stack.back();
     stack.pop_back();
@@ -41,7 +28,7 @@ bool floods_to(const FlatStore& store, Point start, Spot spot, Side side, const 
       if (!store.link(e).is_face()) enter(store.link(e).edge());
       const Site site = store.site(e);
       if (!is_far(site.vertex()) && site.is_touching() && touches.insert(site.vertex()))
-        for_each_rim_on(side, store, store.point(e), {e, Spot::Kind::at_site}, enter);
+        Fan(store, store.point(e), {e, Spot::Kind::at_site}).for_each_rim_on(side, enter);
     }
   }
   return false;

@@ -146,21 +146,14 @@ class FunnelSplitter {
 
   void run(const Place& source, Spot spot) {
     source_ = source.point;
-    const Fan fan(store_, source.point, spot);
     const std::size_t middle = cells_.size() / 2;
-    Edge rim = fan.any_rim();
-    bool inside = side_of_triangle(store_, rim) == Side::inside;
-    do {
-      if (inside) {
-        cells_[middle - 1] = store_.site(next(rim)).vertex();
-        cells_[middle] = {};
-        cells_[middle + 1] = store_.site(rim).vertex();
-        tasks_.push_back({store_.link(rim), middle - 1, middle, middle + 1, middle, {}});
-        while (!tasks_.empty()) step();
-      }
-      if (fan.is_spoke(next(rim)) && store_.link(next(rim)).is_face()) inside = !inside;
-      rim = fan.after(rim);
-    } while (rim != fan.any_rim());
+    Fan(store_, source.point, spot).for_each_rim_on(Side::inside, [&](Edge rim) {
+      cells_[middle - 1] = store_.site(next(rim)).vertex();
+      cells_[middle] = {};
+      cells_[middle + 1] = store_.site(rim).vertex();
+      tasks_.push_back({store_.link(rim), middle - 1, middle, middle + 1, middle, {}});
+      while (!tasks_.empty()) step();
+    });
   }
 
  private:

@@ -141,7 +141,7 @@ class PathSearch {
   }
 
   void open_all_round(std::uint32_t root, Spot spot) {
-    for_each_rim_on(side_, store_, nodes_[root].point, spot, [&](Edge rim) { open_triangle(root, rim); });
+    Fan(store_, nodes_[root].point, spot).for_each_rim_on(side_, [&](Edge rim) { open_triangle(root, rim); });
   }
 
   /// Turns round the vertex from one of its walls to the other.

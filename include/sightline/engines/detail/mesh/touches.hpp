@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "sightline/boundary/detail/boundary.hpp"
-#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/detail/disjoint_sets.hpp"
 
 namespace sightline::detail::mesh {
 
@@ -20,20 +20,12 @@ class TouchGraph {
 
   /// Joins the first ring at a point to each other ring there.
   void join(RingId first, RingId other) {
-    const std::uint32_t a = root_of(first.index);
-    const std::uint32_t b = root_of(other.index);
-    parents_[b] = a;
-    touches_ = a == b || touches_ == Touches::with_cycles ? Touches::with_cycles : Touches::forest;
+    const bool is_forest = rings_.join(first.index, other.index) && touches_ != Touches::with_cycles;
+    touches_ = is_forest ? Touches::forest : Touches::with_cycles;
   }
 
  private:
-  std::uint32_t root_of(std::uint32_t ring) {
-    while (parents_.size() <= ring) parents_.push_back(static_cast<std::uint32_t>(parents_.size()));
-    for (; parents_[ring] != ring; ring = parents_[ring]) parents_[ring] = parents_[parents_[ring]];
-    return ring;
-  }
-
-  Buffer<std::uint32_t> parents_;
+  DisjointSets rings_;
   Touches touches_ = Touches::none;
 };
 

@@ -126,6 +126,21 @@ class Fan {
            (spot_.kind == Spot::Kind::on_edge && (e == spot_.edge || store_->twin(e) == spot_.edge));
   }
 
+  /// Visits the rims whose triangles lie on `side`, given whether that of `any_rim()` does.
+  void for_each_rim_on(Side side, bool is_on_side, const auto& visit) const {
+    Edge rim = any_rim();
+    do {
+      count_operation();
+      if (is_on_side) visit(rim);
+      if (is_spoke(next(rim)) && store_->link(next(rim)).is_face())
+        is_on_side = store_->link(store_->twin(next(rim))).face().seen_from() == side;
+      rim = after(rim);
+    } while (rim != any_rim());
+  }
+  void for_each_rim_on(Side side, const auto& visit) const {
+    for_each_rim_on(side, side_of_triangle(*store_, any_rim()) == side, visit);
+  }
+
   /// The rim that a ray from the centre meets. Each rim owns its origin and not its other end.
   struct Exit {
     Edge rim;

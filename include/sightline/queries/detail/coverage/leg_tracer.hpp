@@ -96,15 +96,8 @@ class LegTracer {
 
   void leave(const Pencil& pencil, const Place& place, const std::optional<Cone>& cone) {
     const mesh::Fan fan(store_, place.point, Access::spot(geometry_.engine, place));
-    Edge rim = fan.any_rim();
-    bool is_lit = !place.on_boundary() || side_of_triangle(store_, rim) == side_;
-    do {
-      count_operation();
-      if (is_lit) walk_.leave_point(pencil, rim, cone);
-      if (fan.is_spoke(next(rim)) && store_.link(next(rim)).is_face())
-        is_lit = store_.link(store_.twin(next(rim))).face().seen_from() == side_;
-      rim = fan.after(rim);
-    } while (rim != fan.any_rim());
+    const bool starts_lit = !place.on_boundary() || side_of_triangle(store_, fan.any_rim()) == side_;
+    fan.for_each_rim_on(side_, starts_lit, [&](Edge rim) { walk_.leave_point(pencil, rim, cone); });
   }
 
   bool trace_stretch(const Direction& stretch) {

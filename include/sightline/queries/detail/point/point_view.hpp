@@ -74,10 +74,7 @@ class PointView {
   SIGHTLINE_ALWAYS_INLINE void append(const Slice& slice, Buffer<Slice>& slices) const {
     if (!slices.empty() && slices.back().face == slice.face && !is_fixed({slice.start, slice.face, false}))
       return;
-    Slice& added = slices.extend();
-    added.start = slice.start;
-    added.face = slice.face;
-    added.grazing = slice.grazing;
+    push_slice(slices, slice.start, slice.face, slice.grazing);
   }
 
   /// Appends the corners of the whole turn. Returns the position of the first one on or after the x axis.
