@@ -3,14 +3,38 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <random>
+#include <set>
 #include <vector>
 
+#include "sightline/kernel/detail/bit_tree.hpp"
 #include "sightline/kernel/detail/sort.hpp"
 #include "sightline/kernel/detail/steady_array.hpp"
 #include "support/catch.hpp"
 
 namespace sightline::test {
+
+TEST_CASE("A BitTree finds a set bit in a range of any length") {
+  std::mt19937 random(1);  // NOLINT(cert-msc*)
+  const auto below = [&](std::uint32_t count) { return static_cast<std::uint32_t>(random() % count); };
+  detail::BitTree tree;
+  for (const std::uint32_t size : {1U, 64U, 65U, 4096U, 300'000U, 4097U}) {
+    tree.clear();
+    tree.reserve(size);
+    while (tree.size() < size) tree.push_back(false);
+    std::set<std::uint32_t> ones;
+    for (int step = 0; step < 2000; ++step) {
+      const std::uint32_t i = ones.size() > 3 ? *std::next(ones.begin(), below(4)) : below(size);
+      if (!ones.insert(i).second) ones.erase(i);
+      tree.set(i, ones.contains(i));
+      const std::uint32_t end = step % 3 == 0 ? i : below(size);
+      const std::uint32_t first = end - below(std::min(end, 1U << below(20)) + 1);
+      REQUIRE(tree[i] == ones.contains(i));
+      REQUIRE(tree.has_any(first, end) == (ones.lower_bound(first) != ones.lower_bound(end)));
+    }
+  }
+}
 
 TEST_CASE("heap_sort and find_sorted agree with the standard library") {
   std::mt19937 random(1);  // NOLINT(cert-msc*)

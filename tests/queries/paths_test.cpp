@@ -1,6 +1,7 @@
 // Shortest paths, and trees of them as snapshots and under edits.
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <optional>
@@ -13,6 +14,7 @@
 #include "sightline/queries/visibility_graph.hpp"
 #include "sightline/scene/scene.hpp"
 #include "support/catch.hpp"
+#include "support/scene_invariants.hpp"
 #include "support/sight_oracle.hpp"
 
 namespace sightline::test {
@@ -37,6 +39,39 @@ void check_path(const auto& polygon, const SightOracle& oracle, const Path& path
   }
   REQUIRE(sum == about(shortest));
   REQUIRE(path.length == about(shortest));
+}
+
+/// By the Bellman-Ford algorithm on the visibility graph. Infinite if there is no path.
+double graph_distance(const Environment<>& map, const Ring& ends) {
+  const VisibilityGraph graph = visibility_graph(map, ends);
+  std::vector<double> best(graph.node_count(), HUGE_VAL);
+  best[0] = 0;
+  for (bool is_shorter = true; std::exchange(is_shorter, false);) {
+    for (std::size_t from = 0; from < best.size(); ++from) {
+      for (const auto to : graph.neighbours(from)) {
+        const double through = best[from] + length(graph.point(from), graph.point(to));
+        is_shorter = is_shorter || through < best[to];
+        best[to] = std::min(best[to], through);
+      }
+    }
+  }
+  return best[1];
+}
+
+//   +-----------------+
+//   |     /\/\/\#     |    The bay leads towards the goal, and has any number of teeth.
+//   |  s  #######  g  |
+//   |     #######   # |
+//   +-----------------+
+Ring hall_with_bay(int teeth) {
+  Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}, {4, 24}};
+  for (int i = 0; i <= teeth; ++i) outline.push_back({4 - 6.0 * i / teeth, 26 + 0.01 * (i % 2)});
+  outline.insert(outline.end(), {{-5, 26}, {-5, 30}, {-20, 30}});
+  return outline;
+}
+
+std::uint64_t cost_of_path_to(const Environment<>& hall, Point goal) {
+  return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
 }
 
 void check_tree(const auto& polygon, const auto& tree) {
@@ -193,22 +228,64 @@ TEST_CASE("A short path among holes costs about the same in a small hall and in 
   CHECK(cost(100) < 2 * cost(10));
 }
 
-//   +-----+#####+-----+
-//   |     /\/\/\#     |    The bay leads towards the goal, and has any number of teeth.
-//   |  s  #######  g  |
-//   |     #######   # |
-//   +-----------------+
 TEST_CASE("A path pays nothing for a bay that holds neither end") {
   const auto cost = [](int teeth, Point goal) {
-    Ring outline{{-20, 0}, {20, 0}, {20, 30}, {5, 30}, {5, 2}, {-5, 2}, {-5, 24}, {4, 24}};
-    for (int i = 0; i <= teeth; ++i) outline.push_back({4 - 6.0 * i / teeth, 26 + 0.01 * (i % 2)});
-    outline.insert(outline.end(), {{-5, 26}, {-5, 30}, {-20, 30}});
-    const DynamicPolygon<> hall =
-        polygon_of_parts({{outline, {{17, 1}, {18, 1}, {18, 2}}}, {Ring{{20, 0}, {22, 0}, {22, -2}}}});
-    return operations_of([&] { REQUIRE(shortest_path(hall, {-15, 20}, goal).value().points.size() > 2); });
+    const Rings hall{hall_with_bay(teeth), {{17, 1}, {18, 1}, {18, 2}}};
+    return cost_of_path_to(polygon_of_parts({hall, {Ring{{20, 0}, {22, 0}, {22, -2}}}}), goal);
   };
   CHECK(cost(2000, {15, 20}) < 2 * cost(20, {15, 20}));
   CHECK(cost(2000, {3, 24.5}) > 2 * cost(20, {3, 24.5}));
+}
+
+TEST_CASE("Nor does it in a scene, whatever edits have made the bay") {
+  Scene small;
+  small.add_floor(hall_with_bay(20));
+  const std::uint64_t limit = 3 * cost_of_path_to(small, {15, 20});
+
+  Scene hall;
+  const ShapeHandle floor = hall.add_floor(hall_with_bay(2000));
+  CHECK(cost_of_path_to(hall, {15, 20}) < limit);
+  CHECK(cost_of_path_to(hall, {3, 24.5}) > limit);
+
+  for (const double x : {-1.0, 0.0, 1.0, 2.0}) hall.remove(hall.add_wall({{x, 23}, {x, 27}}));
+  CHECK(cost_of_path_to(hall, {15, 20}) < limit);
+
+  // Each tooth gets a new tip. A few of the last are on no strand yet.
+  const std::vector<ShapeVertexHandle> vertices = hall.rings(floor)[0].vertices;
+  for (std::size_t i = 9; i < 2008; i += 2) hall.move_vertex(vertices[i], {hall.point(vertices[i]).x, 26.02});
+  for (int i = 0; i < 20; ++i)
+    hall.add_obstacle({{15, 1 + 0.1 * i}, {16, 1 + 0.1 * i}, {16, 1.05 + 0.1 * i}});
+  CHECK(cost_of_path_to(hall, {15, 20}) < 2 * limit);
+}
+
+TEST_CASE(
+    "Paths in a scene with bays and thin walls are as short as the visibility graph's, after any edit") {
+  for (unsigned seed = 0; seed < rounds(3); ++seed) {
+    Dice dice{seed};
+    const auto anywhere = [&] { return Point{dice.below(61) / 2.0, dice.below(61) / 2.0}; };
+    Scene cave = Scene::from_grid({.columns = 30, .rows = 30},
+                                  [&](std::size_t, std::size_t) { return !dice.one_in(4); });
+    std::vector<ShapeHandle> added;
+    for (int step = 0; step < 60; ++step) {
+      const Point a = anywhere();
+      const Point b{a.x + dice.below(7) - 3, a.y};
+      const Point c{b.x, b.y + dice.below(7) - 3};
+      added.push_back(dice.one_in(3) ? cave.add_obstacle({a, b, {b.x, c.y}, {a.x, c.y}})
+                                     : cave.add_wall({a, b, c}));
+      if (dice.one_in(3)) cave.remove(std::exchange(added[dice.index(added.size())], cave.add_wall({a, a})));
+      CAPTURE(seed, step);
+      REQUIRE(has_true_strands(cave));
+      const Ring ends{dice.one_in(3) ? a : anywhere(), anywhere()};
+      if (step % 4 != 0 || ends[0] == ends[1] || locate(cave, ends[0]).side == Side::outside ||
+          locate(cave, ends[1]).side == Side::outside)
+        continue;
+      CAPTURE(text(ends[0]), text(ends[1]));
+      const double wanted = graph_distance(cave, ends);
+      const std::optional<double> found = geodesic_distance(cave, ends[0], ends[1]);
+      REQUIRE(found.has_value() == std::isfinite(wanted));
+      if (found) REQUIRE(*found == about(wanted));
+    }
+  }
 }
 
 TEST_CASE("Paths among many holes and bays are as short as the visibility graph's") {
@@ -226,20 +303,8 @@ TEST_CASE("Paths among many holes and bays are as short as the visibility graph'
       const Ring ends{anywhere(), anywhere()};
       if (locate(hall, ends[0]).side == Side::outside || locate(hall, ends[1]).side == Side::outside)
         continue;
-      const VisibilityGraph graph = visibility_graph(hall, ends);
-      std::vector<double> best(graph.node_count(), HUGE_VAL);
-      best[0] = 0;
-      for (bool is_shorter = true; std::exchange(is_shorter, false);) {
-        for (std::size_t from = 0; from < best.size(); ++from) {
-          for (const auto to : graph.neighbours(from)) {
-            const double through = best[from] + length(graph.point(from), graph.point(to));
-            is_shorter = is_shorter || through < best[to];
-            best[to] = std::min(best[to], through);
-          }
-        }
-      }
       CAPTURE(text(ends[0]), text(ends[1]));
-      REQUIRE(geodesic_distance(hall, ends[0], ends[1]).value() == about(best[1]));
+      REQUIRE(geodesic_distance(hall, ends[0], ends[1]).value() == about(graph_distance(hall, ends)));
     }
   }
 }
@@ -284,6 +349,12 @@ TEST_CASE("A path leaves its part and comes back, if that is shorter") {
   const Ring arch{{0, 0}, {1, 1}, {1, 20}, {9, 20}, {9, 1}, {10, 0}, {11, 1}, {11, 22}, {-1, 22}, {-1, 1}};
   const DynamicPolygon<> bridged = polygon_of_parts({{arch}, {Ring{{0, 0}, {5, -1}, {10, 0}}}});
   CHECK(geodesic_distance(bridged, {0, 5}, {10, 5}).value() == about(20));
+}
+
+TEST_CASE("A path bends round a hole to where that touches another part") {
+  const DynamicPolygon<> map = polygon_of_parts(
+      {{Ring{{0, 0}, {9, 0}, {5, 5}, {0, 6}}, {{5, 5}, {5, 4}, {3, 5}}}, {Ring{{5, 5}, {7, 6}, {6, 7}}}});
+  CHECK(shortest_path(map, {2, 2}, {6, 6}).value().points == Ring{{2, 2}, {5, 4}, {5, 5}, {6, 6}});
 }
 
 TEST_CASE("A path is found from so far away that rounding swallows its last bends") {

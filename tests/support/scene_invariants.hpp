@@ -85,6 +85,18 @@ inline bool runs_along(const Scene& one, const Scene& other) {
   });
 }
 
+/// Whether strands join only vertices that follow one another.
+inline bool has_true_strands(const Scene& scene) {
+  const detail::Boundary& boundary = detail::geometry_of(scene).boundary;
+  const detail::Strands& strands = detail::Access::strands(detail::geometry_of(scene).engine);
+  std::vector<detail::VertexId> order;
+  boundary.for_each_vertex([&](detail::VertexId v) { order.push_back(v); });
+  std::ranges::sort(order, {}, [&](detail::VertexId v) { return strands.number(v); });
+  return std::ranges::adjacent_find(order, [&](detail::VertexId a, detail::VertexId b) {
+           return strands.joins(a, b) && boundary.next(a) != b;
+         }) == order.end();
+}
+
 /// Empty if all is well.
 inline std::string scene_fault(const Scene& scene) {
   const detail::Boundary& boundary = detail::geometry_of(scene).boundary;
@@ -103,6 +115,7 @@ inline std::string scene_fault(const Scene& scene) {
     if (boundary.previous(boundary.next(v)) != v) fault = "links do not match";
   });
   if (!fault.empty()) return fault;
+  if (!has_true_strands(scene)) return "a strand leaves its ring";
   const Scene anew = built_anew(scene);
   if (anew.tolerance() != scene.tolerance()) return "a scene built anew has another tolerance";
   if (anew.crossing_count() == scene.crossing_count() && outline_of(anew) == outline_of(scene)) return "";

@@ -42,7 +42,9 @@ class MeshEngine {
   /// The same for a scene, whose boundary is valid already.
   SIGHTLINE_LAZY
   static MeshEngine build_scene(const Boundary& boundary) {
-    return {boundary, detail::mesh::triangulate_scene(boundary)};
+    MeshEngine engine(boundary, detail::mesh::triangulate_scene(boundary));
+    engine.strands_.build(boundary);
+    return engine;
   }
 
   [[nodiscard]] Place locate(const Boundary& /*boundary*/, const Point& p) const {
@@ -149,7 +151,7 @@ class MeshEngine {
   bool search_path(const Boundary& boundary, const Place& from, const Place& to, std::vector<VertexId>& stops,
                    Side side) const {
     return detail::mesh::PathSearch<>(boundary, store_, to.point, spot_of(to), side)
-        .run(from.point, spot_of(from), ring_crossings(boundary, touches_, side), stops);
+        .run(from.point, spot_of(from), ring_crossings(boundary, touches_, side), strands_, stops);
   }
 
   SIGHTLINE_LAZY
@@ -191,12 +193,17 @@ class MeshEngine {
   void apply(const Boundary& boundary, const detail::Edit& edit) {
     detail::mesh::EditApplier<>(boundary, store_, grid_, scratch_).run(edit, target_);
   }
-  /// For an edit of a scene: in place of `check`, and of `apply`.
+  /// For an edit of a scene: in place of `check` and of `apply`, and after `commit`.
   SIGHTLINE_LAZY
   void prepare_scene(const Boundary& boundary) { tidy(boundary); }
   SIGHTLINE_LAZY
   void apply_to_scene(const Boundary& boundary, const detail::Edit& edit) {
+    strands_.reserve_for(boundary, edit);
     detail::mesh::SceneEditApplier<>(boundary, store_, grid_, scratch_).run(edit);
+  }
+  SIGHTLINE_LAZY
+  void commit_to_scene(const Boundary& boundary, const detail::Edit& edit) noexcept {
+    strands_.follow(boundary, edit);
   }
 
   void commit() noexcept {
@@ -258,6 +265,7 @@ class MeshEngine {
   detail::mesh::HintGrid grid_;
   detail::mesh::Relayout relayout_;
   detail::mesh::SurgeryScratch scratch_;
+  detail::Strands strands_;        ///< Of a scene.
   detail::mesh::Touches touches_;  ///< As they were when it was built.
   Spot target_{};                  ///< Where `check` found the new vertex.
 };

@@ -12,6 +12,7 @@ struct Access {
   static constexpr const auto& label(const auto& corner) { return corner.label_; }
   static auto& data(auto& region) { return region.data_; }
   static const auto& store(const auto& mesh_engine) { return mesh_engine.store_; }
+  static const auto& strands(const auto& mesh_engine) { return mesh_engine.strands_; }
   static auto spot(const auto& mesh_engine, const auto& place) { return mesh_engine.spot_of(place); }
   static const auto& input(const auto& shape_list) { return shape_list.input_; }
   static const auto& subdivision(const auto& geodesic_engine) { return geodesic_engine.map_; }

@@ -261,8 +261,10 @@ class SharedScene final : public SharedPolygon<MeshEngine>, private SceneLocator
           if (old_engine) geometry.engine = *std::move(old_engine);
           geometry.engine.roll_back(boundary());
         });
-    if (!refusal) geometry.boundary.commit_to_scene(edit);
-    return refusal;
+    if (refusal) return refusal;
+    geometry.boundary.commit_to_scene(edit);
+    if (!old_engine) geometry.engine.commit_to_scene(boundary(), edit);
+    return {};
   }
 
   void end_edit() noexcept {

@@ -86,6 +86,8 @@ class Link {
   std::uint32_t bits_;
 };
 
+inline bool is_inner_face(Link link) { return link.is_wall() && link.face().seen_from() == Side::inside; }
+
 /// All that lies across a half-edge. A side of the far triangle has no twin.
 struct Across {
   Edge twin;

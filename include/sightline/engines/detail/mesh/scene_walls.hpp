@@ -28,8 +28,6 @@ void insert_scene_wall(S& store, Surgery<S>& surgery, const Wall& wall, VertexId
   store.set_across(e, {store.twin(e), Link::to(Face::of(wall.id, Side::inside))});
 }
 
-inline bool is_inner_face(Link link) { return link.is_wall() && link.face().seen_from() == Side::inside; }
-
 /// Names the corners from the wall `e` counter-clockwise to the next wall by the tail of `e`.
 template <Store S>
 void name_wedge(const S& store, Surgery<S>& surgery, Edge e) {
