@@ -67,6 +67,22 @@ TEST_CASE("A vetoed edit leaves the geodesic engine as it was") {
   }
 }
 
+TEST_CASE("The geodesic engine's arrays move while it grows, and lose no edit and no undoing") {
+  GeodesicRoom room{corridor(3000)};
+  std::vector<VertexHandle> vertices = room.vertices();
+  Dice dice(1);
+  for (int step = 1; step <= 2000; ++step) {
+    const VertexHandle v = dice.pick(vertices);
+    const Point wall = detail::offset(room.point(v), room.point(room.next(v)));
+    const Point tip = detail::along(detail::along(room.point(v), wall, 0.5), {wall.y, -wall.x}, 1e-3);
+    VetoAll veto;
+    if (dice.one_in(4)) detail::Access::share(room)->attach(veto);
+    if (const auto added = room.try_insert_vertex(v, room.next(v), tip)) vertices.push_back(*added);
+    if (step % 500 == 0) REQUIRE(geodesic_fault(detail::geometry_of(room)) == "");
+  }
+  CHECK(room.size() > 4000);
+}
+
 TEST_CASE("A copy of the geodesic engine is independent, and long paths free their parts") {
   const GeodesicRoom original{corridor(600)};
   GeodesicRoom copy = original;

@@ -1,4 +1,5 @@
 // What building and editing a scene cost, in counted operations.
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -8,6 +9,7 @@
 #include "support/catch.hpp"
 #include "support/outcomes.hpp"
 #include "support/random_shapes.hpp"
+#include "support/scene_invariants.hpp"
 
 namespace sightline::test {
 namespace {
@@ -117,6 +119,30 @@ TEST_CASE("One slanted wall that many cross, and many shapes added under many li
     return operations_of([&] { scene.add(houses); });
   });
   CHECK(adding_growth < 32);
+}
+
+TEST_CASE("No house pays for the growth of a town, and none is missed by a light") {
+  Scene town;
+  std::vector<VisibilityMaintainer<>> lights;
+  Dice dice{1};
+  const auto anywhere = [&] { return Point{5e5 + dice.between(0, 200), 5e6 + dice.between(0, 200)}; };
+  while (lights.size() < 400) lights.emplace_back(town, anywhere(), Sensor{.range = 8});
+  std::uint64_t longest = 0;
+  for (int k = 1; k <= 68; ++k) {
+    for (int j = 0; j < 2 * k - 1; ++j) {
+      const Ring house = square_at(5e5 + 3 * std::min(j, k - 1) + dice.between(0, 1),
+                                   5e6 + 3 * (j < k ? k - 1 : j - k) + dice.between(0, 1), 1);
+      longest = std::max(longest, operations_of([&] { town.add_obstacle(house); }));
+    }
+  }
+  CHECK(longest < 10'000);
+  for (const auto& light : lights) REQUIRE(maintainer_fault(town, light) == "");
+  const auto cost_of_locating = [&](const Scene& scene) {
+    return operations_of([&] {
+      for (int i = 0; i < 1000; ++i) static_cast<void>(locate(scene, anywhere()));
+    });
+  };
+  CHECK(cost_of_locating(town) < 2 * cost_of_locating(built_anew(town)));
 }
 
 TEST_CASE("Too many crossings are refused long before they are made") {

@@ -223,7 +223,7 @@ class MeshEngine {
   /// Work that keeps queries fast, and that a linear number of edits has called for.
   SIGHTLINE_LAZY
   void tidy(const Boundary& boundary) {
-    if (grid_.is_outgrown()) grid_ = {boundary, store_};
+    grid_.tidy(boundary, store_);
     if (relayout_.is_under_way() || store_.is_scattered() || grid_.is_following())
       relayout_.advance(boundary, store_, grid_);
   }

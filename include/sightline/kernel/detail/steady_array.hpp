@@ -27,7 +27,7 @@ class SteadyArray {
   [[nodiscard]] const T* begin() const { return items_.begin(); }
   const T& operator[](std::size_t i) const { return items_[i]; }
 
-  /// A pointer to an element, for the rest of the statement.
+  /// A pointer to an element. The copy gets the element when this goes.
   class Change {
    public:
     Change(SteadyArray& array, std::size_t i) : array_(array), i_(i) {}
@@ -55,6 +55,13 @@ class SteadyArray {
   void push_back(const T& item) noexcept {
     SIGHTLINE_ASSERT(size() < items_.capacity());
     items_.push_back(item);
+  }
+  /// There must be room. The new elements are not initialised, and need no mirroring before the next
+  /// `settle`.
+  T* extend(std::size_t count) noexcept {
+    SIGHTLINE_ASSERT(size() + count <= items_.capacity());
+    items_.resize(size() + count);
+    return items_.end() - count;
   }
   void truncate(std::size_t count) noexcept {
     items_.resize(count);

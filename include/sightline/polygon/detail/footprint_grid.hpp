@@ -27,8 +27,13 @@ class FootprintGrid {
   static constexpr std::size_t side = 128;
   static constexpr std::size_t horizon = side * side;
 
-  explicit FootprintGrid(const Box& box)
-      : origin_(box.min), scale_{side / (box.max.x - box.min.x), side / (box.max.y - box.min.y)} {}
+  explicit FootprintGrid(const Box& box) { lay_over(box); }
+
+  /// Each member must then be lost, or cleared.
+  void lay_over(const Box& box) noexcept {
+    origin_ = box.min;
+    scale_ = {side / (box.max.x - box.min.x), side / (box.max.y - box.min.y)};
+  }
 
   /// Makes room for members numbered below `count`. Nothing else here allocates.
   void reserve(std::size_t count) {
@@ -101,12 +106,13 @@ class FootprintGrid {
 
   /// Lets `box` stand for the member's cells, until it is cleared. Each search looks at every such box.
   void loosen(std::size_t member, const Box& box, std::uint64_t now) noexcept {
-    if (!is_loose(member)) {
-      clear(member);
-      loose_places_[member] = loose_.size();
-      loose_.push_back({});
-    }
-    loose_[loose_places_[member]] = {box, member, now};
+    if (!is_loose(member)) clear(member);
+    set_loose({box, member, now});
+  }
+
+  /// Makes a member loose, and anywhere, in constant time.
+  void lose(std::size_t member) noexcept {
+    set_loose({{{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}}, member, 0});
   }
 
   /// For a loose member.
@@ -176,6 +182,14 @@ class FootprintGrid {
   };
   static constexpr std::size_t not_loose = ~std::size_t{0};
 
+  void set_loose(const Loose& loose) noexcept {
+    if (!is_loose(loose.member)) {
+      loose_places_[loose.member] = loose_.size();
+      loose_.push_back({});
+    }
+    loose_[loose_places_[loose.member]] = loose;
+  }
+
   void gather_loose(const Box& box) {
     for (const Loose& loose : loose_) {
       const bool meets = (at_most(pair_of(loose.box.min), pair_of(box.max)) &
@@ -237,8 +251,8 @@ class FootprintGrid {
     }
   }
 
-  Point origin_;
-  Point scale_;
+  Point origin_{};
+  Point scale_{};
   std::size_t words_ = 0;
   std::vector<std::uint64_t> members_;  ///< For each cell, `words_` words of member bits.
   std::vector<Footprint> footprints_;

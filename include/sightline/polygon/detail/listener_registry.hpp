@@ -126,10 +126,21 @@ class ListenerRegistry {
     });
   }
 
-  /// Lays the index over the boundary again once that has doubled, as a scene may start empty.
+  /// Lays the index over the boundary again once that has doubled, as a scene may start empty. A sample gives
+  /// its box. Each listener then hears of every edit until its turn comes to be traced.
   SIGHTLINE_LAZY
   void follow_growth(const Boundary& boundary) {
-    if (grid_ && boundary.vertex_count() > 2 * indexed_vertices_) build_grid(boundary);
+    if (!grid_ || boundary.vertex_count() <= 2 * indexed_vertices_) return;
+    Box box;
+    for (std::size_t slot = 0; slot < boundary.slot_count(); slot += boundary.slot_count() / 1024 | 1U) {
+      const VertexId v{static_cast<std::uint32_t>(slot)};
+      if (boundary.is_alive(v)) box.include(boundary.point(v));
+    }
+    grid_->lay_over(with_area(box));
+    indexed_vertices_ = boundary.vertex_count();
+    for (const RegionListener* listener : numbered_) {
+      if (listener != nullptr) grid_->lose(listener->number_);
+    }
   }
 
   void commit() noexcept {

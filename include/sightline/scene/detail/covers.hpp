@@ -7,10 +7,11 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
-#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <utility>
 
 #include "sightline/kernel/detail/buffer.hpp"
@@ -144,17 +145,18 @@ class Covers {
     std::uint64_t bits = content.ring.index;
     for (const std::uint32_t value : content.values)
       bits = (bits ^ bits >> 32U) * 0x9E37'79B9'7F4A'7C15U + value;
-    return buckets_[static_cast<std::size_t>(bits * 0xD6E8'FEB8'6659'FD93U >> 32U) & (buckets_.size() - 1)];
+    const auto hash = static_cast<std::size_t>(bits * 0xD6E8'FEB8'6659'FD93U >> 32U);
+    const std::size_t mask = std::bit_ceil(buckets_.size()) - 1;
+    return buckets_[hash & ((hash & mask) < buckets_.size() ? mask : mask / 2)];
   }
 
   CoverId intern(const Content& content) {
-    if (buckets_.size() <= nodes_.size()) rehash();
+    if (buckets_.size() <= nodes_.size()) add_bucket();
     for (CoverId id = bucket_of(content); id; id = nodes_[id.index].next) {
       if (static_cast<const Content&>(nodes_[id.index]) == content) return id;
     }
     new_.make_room(1);
     if (!free_) {
-      reserve_tightly(nodes_, nodes_.size() + 1);
       nodes_.push_back({});
       free_ = {static_cast<std::uint32_t>(nodes_.size() - 1)};
     }
@@ -165,17 +167,19 @@ class Covers {
     return id;
   }
 
-  void rehash() {
-    buckets_.resize(std::max<std::size_t>(16, 2 * buckets_.size()));
-    for (CoverId& first : buckets_) first = {};
-    for (CoverId id{0}; id.index < nodes_.size(); ++id.index) {
+  /// Linear hashing (Litwin, 1980): the new bucket takes its nodes from one other.
+  void add_bucket() {
+    const std::size_t number = buckets_.size();
+    buckets_.emplace_back();
+    for (CoverId id = std::exchange(buckets_[number - std::bit_floor(number)], {}); id;) {
       Node& node = nodes_[id.index];
-      if (node.references > 0) node.next = std::exchange(bucket_of(node), id);
+      id = std::exchange(node.next, std::exchange(bucket_of(node), id));
     }
   }
 
-  Buffer<Node> nodes_;
-  Buffer<CoverId> buckets_;
+  // These two grow without a pause.
+  std::deque<Node> nodes_;
+  std::deque<CoverId> buckets_;
   Buffer<CoverId> new_;
   CoverId free_;
 };

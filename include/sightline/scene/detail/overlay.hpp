@@ -52,7 +52,7 @@ class Overlay : public PieceMesh<Lazy> {
 
   /// Linear work that keeps point location fast, done only once a linear number of changes has called for it.
   void tidy() {
-    if (hints_.is_outgrown()) hints_ = {store_, store_};
+    hints_.tidy(store_, store_);
     if (totals_->hot_sites == 0) totals_->bent_size = 0;
   }
 

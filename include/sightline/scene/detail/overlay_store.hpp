@@ -8,7 +8,7 @@
 #include <cstdint>
 
 #include "sightline/engines/detail/mesh/half_edge.hpp"
-#include "sightline/scene/detail/pool.hpp"
+#include "sightline/kernel/detail/journal.hpp"
 
 namespace sightline::detail::scene {
 

@@ -74,7 +74,7 @@ class Builder {
     map.point.reserve(sites);
     map.lots.grow_to(sites);
     map.wall_sides.grow_to(2 * sites);
-    map.triangles.reserve(2 * std::size_t{n_} + 2);
+    map.triangles.make_room(2 * std::size_t{n_} + 2);
     for (const Site s : {west, south, east, north}) map.point.set(s, frame_points[s.index]);
     for (std::uint32_t i = 0; i < n_; ++i) {
       map.point.set(site_of(ring_[i]), boundary_.point(ring_[i]));

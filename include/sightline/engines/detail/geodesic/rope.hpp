@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "sightline/engines/detail/geodesic/site.hpp"
-#include "sightline/kernel/detail/buffer.hpp"
+#include "sightline/kernel/detail/steady_array.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of a rope
 namespace sightline::detail::geodesic {
@@ -68,10 +68,11 @@ struct RopePool {
   static constexpr std::uint32_t one_owner = max_leaf_size + 1;
   static constexpr std::uint32_t cells_for(std::uint32_t size) { return size / 2 + 1; }
 
-  Buffer<Site> words;
-  Buffer<Branch> branches;
+  SteadyArray<Site> words;
+  SteadyArray<Branch> branches;
 
-  Site* leaf(std::size_t index) { return &words[2 * index]; }
+  /// Of a draft, as their pool is never settled and so has no copy.
+  Site* draft_leaf(std::size_t index) { return &words.unmirrored(2 * index); }
   [[nodiscard]] const Site* leaf(std::size_t index) const { return &words[2 * index]; }
 };
 

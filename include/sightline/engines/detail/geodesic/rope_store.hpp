@@ -43,13 +43,13 @@ class Drafter : public RopeReader {
   [[nodiscard]] Mark mark() const { return {drafts_.words.size(), drafts_.branches.size()}; }
   /// Forgets every draft made since `to`.
   void rewind(Mark to) {
-    drafts_.words.resize(to.words);
-    drafts_.branches.resize(to.branches);
+    drafts_.words.truncate(to.words);
+    drafts_.branches.truncate(to.branches);
   }
 
   Rope of(std::initializer_list<Site> sites) {
     const Rope leaf = new_leaf(static_cast<std::uint32_t>(sites.size()));
-    std::copy(sites.begin(), sites.end(), drafts_.leaf(leaf.index()) + 1);
+    std::copy(sites.begin(), sites.end(), drafts_.draft_leaf(leaf.index()) + 1);
     return leaf;
   }
 
@@ -89,15 +89,14 @@ class Drafter : public RopeReader {
     SIGHTLINE_ASSERT(count <= RopePool::max_leaf_size);
     const std::size_t start = drafts_.words.size();
     const std::size_t words = std::size_t{2} * RopePool::cells_for(count);
-    drafts_.words.make_room(words);
-    drafts_.words.resize(start + words);
-    drafts_.words[start] = {count};
+    drafts_.words.reserve(start + words);
+    *drafts_.words.extend(words) = {count};
     return {start / 2, false, true};
   }
 
   Rope flat_splice(Rope front, std::uint32_t front_count, Rope back, std::uint32_t back_count) {
     const Rope leaf = new_leaf(front_count + back_count);
-    Site* out = drafts_.leaf(leaf.index());
+    Site* out = drafts_.draft_leaf(leaf.index());
     const auto copy = [&](Site s) { *++out = s; };
     for_each(front, 0, front_count, copy);
     for_each(back, size(back) - back_count, size(back), copy);
@@ -112,6 +111,7 @@ class Drafter : public RopeReader {
   Rope new_branch(Rope left, Rope right) {
     const Site before = first(left.reversed());
     const Site after = first(right);
+    drafts_.branches.reserve(drafts_.branches.size() + 1);
     drafts_.branches.push_back({left, right, size(left), size(left) + size(right), first(left), before, after,
                                 first(right.reversed()),
                                 length(left) + distance(point(before), point(after)) + length(right),
@@ -157,8 +157,8 @@ class RopeStore {
     if (std::max(words / 2, branches) > Rope::max_index) {
       fail({ErrorCode::too_large, "the polygon is too large for the geodesic engine"});
     }
-    reserve_tightly(pool_.words, words);
-    reserve_tightly(pool_.branches, branches);
+    pool_.words.reserve(words);
+    pool_.branches.reserve(branches);
     held_.make_room(1);
     held_.push_back(store(rope, drafts));
     return held_.back();
@@ -175,17 +175,19 @@ class RopeStore {
  private:
   static constexpr std::uint32_t none = Site::none;
 
+  SteadyArray<Site>::Change header_of(Rope leaf) { return pool_.words.change(std::size_t{2} * leaf.index()); }
+
   Rope store(Rope rope, RopePool& drafts) noexcept {
     count_step();
     if (rope.is_draft()) {
-      rope = (rope.is_branch() ? store_branch(drafts.branches[rope.index()], drafts)
+      rope = (rope.is_branch() ? store_branch(drafts.branches.unmirrored(rope.index()), drafts)
                                : store_leaf(drafts.leaf(rope.index())))
                  .reversed(rope.is_reversed());
     }
     if (rope.is_branch()) {
-      ++pool_.branches[rope.index()].owners;
+      ++pool_.branches.change(rope.index())->owners;
     } else {
-      pool_.leaf(rope.index())->index += RopePool::one_owner;
+      header_of(rope)->index += RopePool::one_owner;
     }
     return rope;
   }
@@ -195,12 +197,11 @@ class RopeStore {
     std::size_t index = free_leaves_[cells].index;
     if (index == none) {
       index = pool_.words.size() / 2;
-      SIGHTLINE_ASSERT(2 * (index + cells) <= pool_.words.capacity());  // `hold` has reserved it
-      pool_.words.resize(2 * (index + cells));
+      pool_.words.extend(std::size_t{2} * cells);  // `hold` has reserved it
     } else {
       free_leaves_[cells] = *pool_.leaf(index);
     }
-    std::copy_n(draft, draft->index + 1, pool_.leaf(index));
+    for (std::size_t i = 0; i <= draft->index; ++i) *pool_.words.change(2 * index + i) = draft[i];
     ++part_count_;
     return {index, false, false};
   }
@@ -213,12 +214,11 @@ class RopeStore {
       std::uint32_t index = free_branch_;
       if (index == none) {
         index = static_cast<std::uint32_t>(pool_.branches.size());
-        SIGHTLINE_ASSERT(index < pool_.branches.capacity());  // so references into the pool stay good
-        pool_.branches.resize(index + 1);
+        pool_.branches.extend(1);
       } else {
         free_branch_ = pool_.branches[index].owners;
       }
-      pool_.branches[index] = copy;
+      *pool_.branches.change(index) = copy;
       draft.owners = index + 1;
       ++part_count_;
     }
@@ -229,23 +229,25 @@ class RopeStore {
     for (const Rope rope : ropes) release(rope);
     held_.clear();
     dropped_.clear();
+    pool_.words.settle();
+    pool_.branches.settle();
   }
 
   void release(Rope rope) noexcept {
     count_step();
     if (rope.is_branch()) {
-      Branch& branch = pool_.branches[rope.index()];
-      SIGHTLINE_ASSERT(branch.owners > 0);
-      if (--branch.owners > 0) return;
-      branch.owners = std::exchange(free_branch_, rope.index());
-      release(branch.left);
-      release(branch.right);
+      const auto branch = pool_.branches.change(rope.index());
+      SIGHTLINE_ASSERT(branch->owners > 0);
+      if (--branch->owners > 0) return;
+      branch->owners = std::exchange(free_branch_, rope.index());
+      release(branch->left);
+      release(branch->right);
     } else {
-      Site& header = *pool_.leaf(rope.index());
-      SIGHTLINE_ASSERT(header.index >= RopePool::one_owner);
-      header.index -= RopePool::one_owner;
-      if (header.index >= RopePool::one_owner) return;
-      header = std::exchange(free_leaves_[RopePool::cells_for(header.index)], Site{rope.index()});
+      const auto header = header_of(rope);
+      SIGHTLINE_ASSERT(header->index >= RopePool::one_owner);
+      header->index -= RopePool::one_owner;
+      if (header->index >= RopePool::one_owner) return;
+      *header = std::exchange(free_leaves_[RopePool::cells_for(header->index)], Site{rope.index()});
     }
     --part_count_;
   }

@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-#include "sightline/engines/detail/geodesic/journal.hpp"
+#include "sightline/kernel/detail/journal.hpp"
 #include "sightline/kernel/detail/work.hpp"
 #include "sightline/kernel/handles.hpp"
 #include "sightline/kernel/point.hpp"
@@ -61,7 +61,7 @@ class SitePoints {
   void roll_back() noexcept { points_.roll_back(); }
 
  private:
-  Journaled<Point> points_;
+  Journalled<Point> points_;
 };
 
 }  // namespace sightline::detail::geodesic

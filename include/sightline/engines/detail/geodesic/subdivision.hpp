@@ -83,9 +83,9 @@ inline constexpr Priority top_priority = std::numeric_limits<Priority>::max();
 
 struct Subdivision {
   SitePoints point;
-  Journaled<std::uint32_t> lots;  ///< The random part of each site's priority.
-  JournaledPool<Triangle> triangles;
-  Journaled<Link> wall_sides;  ///< For each face of a wall, the side of a triangle that it is.
+  Journalled<std::uint32_t> lots;  ///< The random part of each site's priority.
+  Slots<Triangle> triangles;
+  Journalled<Link> wall_sides;  ///< For each face of a wall, the side of a triangle that it is.
   RopeStore ropes;
   Cut cut{};
   Cut committed_cut{};

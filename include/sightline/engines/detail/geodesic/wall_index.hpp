@@ -216,8 +216,8 @@ class WallIndex {
     return node.child[low] ? node.child[low] : node.child[high];
   }
 
-  Journaled<Entry> entries_;
-  JournaledPool<Node> nodes_;
+  Journalled<Entry> entries_;
+  Slots<Node> nodes_;
   NodeId root_;
   NodeId committed_root_;
 };

@@ -21,6 +21,9 @@ namespace sightline::detail::mesh {
 
 /// Any hint gives the right answer, so edits need not find the cells whose triangles they change: a query
 /// that had to walk far leaves a better hint behind. Hints are atomic for that reason.
+///
+/// A map that outgrows the grid's box gets *shells* round it. Shell k is a coarse grid over that box scaled
+/// by 2^k, and serves what the shell before does not reach.
 class HintGrid {
  public:
   /// `sites` has the `bounds`, `vertex_count`, `for_each_vertex` and `point` of a boundary.
@@ -37,6 +40,7 @@ class HintGrid {
     sites.for_each_vertex([&](VertexId v) { add_vertex(sites.point(v), last = store.edge_from(v)); });
     for (std::vector<Cell>& page : pages_) {
       for (const Cell& cell : page) {
+        count_operation();
         if (hint_of(cell)) last = hint_of(cell);
         set_hint(cell, last);
       }
@@ -89,12 +93,12 @@ class HintGrid {
 
   /// `near` is an edge close to `p`. If memory runs out the grid stays usable.
   void add_vertex(Point p, Edge near) {
-    if (!box_.contains(p)) ++strays_;
+    if (!box_.contains(p)) add_stray(p, near);
     const auto [cell, depth] = leaf_in(*this, p);
     set_hint(*cell, near);
     if (cell->load < crowd) {
       ++cell->load;
-    } else if (depth < max_depth && box_.contains(p)) {
+    } else if (depth < max_depth && (box_.contains(p) || strays_ > few_strays)) {
       const std::uint32_t children = add_children(near);  // which may move `cell`
       leaf_in(*this, p).cell->load = children | split_bit;
     }
@@ -126,8 +130,13 @@ class HintGrid {
     if (next_page_ == pages_.size()) renumbering_ = {};
   }
 
-  /// Whether so many vertices have left the grid's box that they have paid for a new grid.
-  [[nodiscard]] bool is_outgrown() const { return strays_ > built_for_ / 2 + 64; }
+  /// Builds the grid anew if many vertices lie outside its box, and that makes no pause: they are few in all,
+  /// or a good part of them has come since the last call.
+  void tidy(const auto& sites, const Store auto& store) {
+    const std::size_t recent = strays_ - std::exchange(strays_before_, strays_);
+    if (strays_ > built_for_ / 2 + few_strays && sites.vertex_count() < 2048 + 8 * recent)
+      *this = {sites, store};
+  }
 
  private:
   static constexpr unsigned steps_together = 4;
@@ -137,7 +146,9 @@ class HintGrid {
   static constexpr std::uint32_t split_bit = 0x8000'0000;
 
   static constexpr std::uint32_t epoch_bit = 0x8000'0000;
-  static constexpr std::uint32_t page_size = 1024;
+  static constexpr std::uint32_t shell_side = 32;
+  static constexpr std::uint32_t page_size = shell_side * shell_side;
+  static constexpr std::size_t few_strays = 64;
 
   struct Cell {
     Cell() = default;
@@ -174,6 +185,42 @@ class HintGrid {
     return store.is_alive(hint) ? hint : store.edge_from({first_far_index});
   }
 
+  /// From the middle of the box, in lengths of its sides.
+  [[nodiscard]] Point from_middle(const Point& p) const {
+    return {(p.x - box_.min.x) * scale_.x / columns_ - 0.5, (p.y - box_.min.y) * scale_.y / rows_ - 0.5};
+  }
+  /// Zero stands for the box.
+  [[nodiscard]] std::size_t shell_of(const Point& p) const {
+    return box_.contains(p)
+               ? 0
+               : static_cast<std::size_t>(std::ilogb(std::max(0.5, magnitude(from_middle(p)))) + 2);
+  }
+
+  void add_stray(Point p, Edge near) {
+    if (++strays_ <= few_strays) return;
+    const std::size_t shell = shell_of(p);
+    while (shell_pages_.size() <= shell) shell_pages_.push_back(0);
+    if (shell_pages_[shell] != 0) return;
+    for (const Cell& cell : pages_.emplace_back(page_size)) set_hint(cell, near);
+    shell_pages_[shell] = pages_.size() - 1;
+  }
+
+  /// Where a point lies on the page of its shell, or else on the first.
+  struct Start {
+    std::size_t page;
+    Point position;
+    std::uint32_t columns;
+    std::uint32_t rows;
+  };
+
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Start in_shell(const Point& p, Start in_box) const {
+    const std::size_t shell = shell_of(p);
+    if (shell >= shell_pages_.size() || shell_pages_[shell] == 0) return in_box;
+    const double scale = std::ldexp(double{shell_side}, -static_cast<int>(shell));
+    return {shell_pages_[shell], along({shell_side / 2.0, shell_side / 2.0}, from_middle(p), scale),
+            shell_side, shell_side};
+  }
+
   /// Returns the number of the first.
   std::uint32_t add_children(Edge near) {
     constexpr std::size_t count = std::size_t{split} * split;
@@ -194,14 +241,20 @@ class HintGrid {
   template <class Grid>
   SIGHTLINE_ALWAYS_INLINE static auto leaf_in(Grid& grid, const Point& p)
       -> Leaf<std::conditional_t<std::is_const_v<Grid>, const Cell, Cell>> {
-    double x = (p.x - grid.box_.min.x) * grid.scale_.x;
-    double y = (p.y - grid.box_.min.y) * grid.scale_.y;
+    Start start{0,
+                {(p.x - grid.box_.min.x) * grid.scale_.x, (p.y - grid.box_.min.y) * grid.scale_.y},
+                grid.columns_,
+                grid.rows_};
+    if (!grid.shell_pages_.empty()) [[unlikely]]
+      start = grid.in_shell(p, start);
+    auto [x, y] = start.position;
     const auto step = [](double& position, std::uint32_t count) {
       const auto cell = static_cast<std::uint32_t>(std::min(std::max(position, 0.0), count - 1.0));
       position = (position - cell) * split;
       return cell;
     };
-    auto* cell = &grid.pages_[0][std::size_t{step(y, grid.rows_)} * grid.columns_ + step(x, grid.columns_)];
+    auto* cell =
+        &grid.pages_[start.page][std::size_t{step(y, start.rows)} * start.columns + step(x, start.columns)];
     std::uint32_t depth = 0;
     for (; (cell->load & split_bit) != 0; ++depth) {
       const std::uint32_t first = cell->load & ~split_bit;
@@ -214,11 +267,13 @@ class HintGrid {
   Point scale_{};
   std::uint32_t columns_ = 1;
   std::uint32_t rows_ = 1;
-  /// The first page is the grid itself. The others hold children, and are short so that they grow without a
-  /// pause.
+  /// The first page is the grid itself. The others are shells or hold children, and are short so that they
+  /// grow without a pause.
   std::vector<std::vector<Cell>> pages_;
   std::size_t built_for_;
-  std::size_t strays_ = 0;
+  std::size_t strays_ = 0;  ///< How many vertices have been added outside the box.
+  std::size_t strays_before_ = 0;
+  Buffer<std::size_t> shell_pages_;  ///< Zero for a shell that has none.
 
   std::uint32_t epoch_ = 0;
   Renumbering renumbering_;  ///< From the epoch before, while any hint is of that.

@@ -1,4 +1,4 @@
-// The storage of a scene: arrays whose changes can be rolled back without allocating.
+// Arrays whose changes since the last commit can be rolled back without allocating.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -9,7 +9,7 @@
 #include "sightline/kernel/detail/steady_array.hpp"
 #include "sightline/kernel/handles.hpp"
 
-namespace sightline::detail::scene {
+namespace sightline::detail {
 
 /// Each change is journalled until it is committed, unless the element is new since then.
 template <class T>
@@ -18,8 +18,9 @@ class Journalled {
   [[nodiscard]] std::size_t size() const { return items_.size(); }
   const T& operator[](std::size_t i) const { return items_[i]; }
 
-  /// The reference is good until the array grows.
+  /// The reference is good until the array grows. If this runs out of memory, nothing has changed.
   SIGHTLINE_ALWAYS_INLINE T& change(std::size_t i) {
+    SIGHTLINE_ASSERT(i < size());
     if (i < committed_size_) journal_.push_back({static_cast<std::uint32_t>(i), items_[i]});
     return items_.unmirrored(i);
   }
@@ -28,7 +29,12 @@ class Journalled {
     reserve(items_.size() + 1);
     items_.push_back(item);
   }
-  void reserve(std::size_t size) { items_.reserve(size); }
+  /// Adds default elements until there are `count`.
+  void grow_to(std::size_t count) {
+    reserve(count);
+    while (size() < count) items_.push_back({});
+  }
+  void reserve(std::size_t count) { items_.reserve(count); }
 
   void commit() noexcept {
     for (const Entry& entry : journal_) items_.mirror(entry.index);
@@ -54,34 +60,29 @@ class Journalled {
   std::size_t committed_size_ = 0;
 };
 
-/// Records with typed ids, which are reused. A record that is not in use is `T{}`.
-template <class Tag, class T>
-class Pool {
+/// Records in slots that are taken and given back.
+template <class T>
+class Slots {
  public:
   [[nodiscard]] std::size_t slot_count() const { return records_.size(); }
   [[nodiscard]] std::size_t count() const { return records_.size() - free_count_; }
-  const T& operator[](Id<Tag> id) const { return records_[id.index]; }
-  T& change(Id<Tag> id) { return records_.change(id.index); }
+  const T& operator[](std::uint32_t slot) const { return records_[slot]; }
+  T& change(std::uint32_t slot) { return records_.change(slot); }
 
   void make_room(std::size_t more) { records_.reserve(count() + more); }
 
-  Id<Tag> add(const T& record) {
-    if (free_count_ == 0) {
-      records_.push_back(record);
-      return {static_cast<std::uint32_t>(records_.size() - 1)};
-    }
-    const Id<Tag> id = free_[free_count_ - 1];
-    change(id) = record;
-    --free_count_;
-    return id;
+  /// It still holds what it did when it was given back.
+  std::uint32_t take() {
+    if (free_count_ > 0) return free_[--free_count_];
+    records_.push_back({});
+    return static_cast<std::uint32_t>(records_.size() - 1);
   }
 
-  void remove(Id<Tag> id) {
-    change(id) = T{};
+  void give_back(std::uint32_t slot) {
     if (free_count_ == free_.size()) {
-      free_.push_back(id);
+      free_.push_back(slot);
     } else {
-      free_.change(free_count_) = id;
+      free_.change(free_count_) = slot;
     }
     ++free_count_;
   }
@@ -100,9 +101,34 @@ class Pool {
 
  private:
   Journalled<T> records_;
-  Journalled<Id<Tag>> free_;  ///< A stack, of which the first `free_count_` count.
+  Journalled<std::uint32_t> free_;  ///< A stack, of which the first `free_count_` count.
   std::size_t free_count_ = 0;
   std::size_t committed_free_count_ = 0;
+};
+
+/// The same with typed ids. A record that is not in use is `T{}`.
+template <class Tag, class T>
+class Pool : Slots<T> {
+ public:
+  using Slots<T>::slot_count;
+  using Slots<T>::count;
+  using Slots<T>::make_room;
+  using Slots<T>::commit;
+  using Slots<T>::roll_back;
+
+  const T& operator[](Id<Tag> id) const { return Slots<T>::operator[](id.index); }
+  T& change(Id<Tag> id) { return Slots<T>::change(id.index); }
+
+  Id<Tag> add(const T& record) {
+    const Id<Tag> id{this->take()};
+    change(id) = record;
+    return id;
+  }
+
+  void remove(Id<Tag> id) {
+    change(id) = T{};
+    this->give_back(id.index);
+  }
 };
 
 /// One value, likewise.
@@ -119,6 +145,6 @@ class Revertible {
   T committed_{};
 };
 
-}  // namespace sightline::detail::scene
+}  // namespace sightline::detail
 
 #include "sightline/kernel/detail/epilogue.hpp"
