@@ -99,6 +99,22 @@ TEST_CASE("a hull with many corners agrees with brute force") {
         [&](const DynamicHull& hull, const HullOracle& oracle) { check_queries(hull, oracle, random, 300); });
 }
 
+TEST_CASE("a hull loses no update while its arrays move") {
+  std::mt19937 random(1);  // NOLINT(cert-msc*)
+  std::vector<Point> points;
+  DynamicHull hull;
+  while (points.size() < 6000) {
+    for (int i = 0; i < 2; ++i) hull.insert(points.emplace_back(grid_point(random, 0, 200)));
+    std::swap(points[random() % points.size()], points.back());
+    REQUIRE(hull.erase(points.back()));
+    points.pop_back();
+  }
+  for (; !points.empty(); points.pop_back()) {
+    if (points.size() % 200 == 0) REQUIRE(hull.corners() == HullOracle{points}.corners());
+    REQUIRE(hull.erase(points.back()));
+  }
+}
+
 TEST_CASE("a hull is exact for nearly collinear points at both ends of the range") {
   for (const double scale : {1e-49, 1.0, 1e48}) {
     std::mt19937 random(2);

@@ -459,6 +459,19 @@ TEMPLATE_LIST_TEST_CASE("A maintained tree equals a fresh one after every edit",
   });
 }
 
+TEST_CASE("A maintained tree loses no edit while its arrays move") {
+  DynamicPolygon<> hall{hall_with_bay(4200)};
+  const PathTreeMaintainer tree{hall, {-15, 20}};
+  for (std::size_t i = 10; i < 4000; i += 4) {
+    const VertexHandle v = hall.vertex(i);
+    hall.insert_vertex(
+        v, hall.next(v),
+        {(hall.point(v).x + hall.point(hall.next(v)).x) / 2, 25.9 - 1e-5 * static_cast<double>(i % 7)});
+  }
+  const ShortestPathTree fresh{hall, {-15, 20}};
+  for (const VertexHandle v : hall.vertices()) REQUIRE(tree.parent(v) == fresh.parent(v));
+}
+
 TEST_CASE("A tree update asks the engine only about what changes, however many children a vertex has") {
   const auto cost = [](int teeth) {
     auto hall = screened_hall<MeteredEngine>(teeth);

@@ -24,7 +24,7 @@ class Strands {
   /// Numbers every vertex.
   SIGHTLINE_LAZY
   void build(const Boundary& boundary) {
-    add_slots(boundary);
+    numbers_.grow_to(boundary.slot_count(), none);
     breaks_[round_].reserve(boundary.vertex_count());
     go_on(boundary, 2 * boundary.slot_count() + 1);
   }
@@ -43,7 +43,7 @@ class Strands {
   /// Allocates what `follow` needs. `boundary` already shows the edit.
   SIGHTLINE_LAZY
   void reserve_for(const Boundary& boundary, const Edit& edit) {
-    add_slots(boundary);
+    numbers_.grow_to(boundary.slot_count(), none);
     breaks_[round_].reserve(breaks_[round_].size() + steps_for(edit));
     breaks_[1 - round_].reserve(steps_for(edit));
   }
@@ -79,12 +79,6 @@ class Strands {
 
   [[nodiscard]] bool is_new(std::uint32_t number) const {
     return number != none && round_of(number) == round_;
-  }
-
-  void add_slots(const Boundary& boundary) {
-    numbers_.settle();
-    numbers_.reserve(boundary.slot_count());
-    while (numbers_.size() < boundary.slot_count()) numbers_.push_back(none);
   }
 
   void renumber(VertexId v, std::uint32_t fresh) {

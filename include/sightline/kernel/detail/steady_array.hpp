@@ -75,6 +75,13 @@ class SteadyArray {
       prepare(count);
   }
 
+  /// Settles, and then adds copies of `item` until there are `count` elements.
+  void grow_to(std::size_t count, const T& item = {}) {
+    settle();
+    reserve(count);
+    while (size() < count) push_back(item);
+  }
+
   /// Goes on with the copy, if there is one, in proportion to the growth since the last call.
   void settle() noexcept {
     if (larger_.capacity() > 0) [[unlikely]]

@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "sightline/kernel/detail/buffer.hpp"
 #include "sightline/kernel/detail/exact_number.hpp"
+#include "sightline/kernel/detail/steady_array.hpp"
 #include "sightline/kernel/handles.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): only to the depth of the tree
@@ -61,8 +61,8 @@ inline int crossing_side(const Direction& u, const Direction& v, Point s) {
 /// own lower and upper hull that join its children. No hull is stored; searches read it off the bridges.
 /// A point in the middle of an edge is no corner. 56 bytes a point, and an eighth to spare.
 ///
-/// `erase` never allocates, nor does `insert` while the size stays within what it has been or what was
-/// reserved. So the opposite updates undo any sequence of updates, and cannot fail.
+/// `erase` never allocates, nor does `insert` while the size stays within what it has been.
+/// So the opposite updates undo any sequence of updates, and cannot fail.
 class HullTree {
  public:
   static constexpr std::size_t max_size = 1'000'000'000;
@@ -82,7 +82,7 @@ class HullTree {
     std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.point < b.point; });
     reserve(entries.size());
     for (const HullEntry& entry : entries) {
-      if (leaves_.empty() || leaves_.back().point != entry.point) new_leaf(entry);
+      if (empty() || leaves_[size() - 1].point != entry.point) new_leaf(entry);
     }
     const auto distinct = static_cast<Index>(leaves_.size());
     Index leaf = 0;
@@ -96,18 +96,16 @@ class HullTree {
     state_.root = build(0, distinct);
   }
 
-  HullTree(const HullTree& source) : state_(source.state_) {
-    reserve(source.leaves_.size());
-    for (const Leaf& leaf : source.leaves_) leaves_.push_back(leaf);
-    for (const Node& node : source.nodes_) nodes_.push_back(node);
+  HullTree(const HullTree& source) : leaves_(source.leaves_), nodes_(source.nodes_), state_(source.state_) {
+    reserve(leaves_.size());
   }
   HullTree(HullTree&& source) noexcept
       : leaves_(std::move(source.leaves_)),
         nodes_(std::move(source.nodes_)),
         state_(std::exchange(source.state_, {})) {}
   HullTree& operator=(HullTree source) noexcept {
-    leaves_.swap(source.leaves_);
-    nodes_.swap(source.nodes_);
+    leaves_ = std::move(source.leaves_);
+    nodes_ = std::move(source.nodes_);
     state_ = source.state_;
     return *this;
   }
@@ -118,13 +116,18 @@ class HullTree {
   [[nodiscard]] bool empty() const { return size() == 0; }
 
   void reserve(std::size_t size) {
-    reserve_tightly(leaves_, size);
-    reserve_tightly(nodes_, size);
+    leaves_.settle();
+    nodes_.settle();
+    leaves_.reserve(size);
+    nodes_.reserve(size);
   }
 
   /// O(log² n). Changes nothing if memory runs out.
   void insert(const HullEntry& entry) {
-    reserve(size() + 1);
+    if (size() == leaves_.size()) reserve(size() + 1);
+    insert_reserved(entry);
+  }
+  void insert_reserved(const HullEntry& entry) noexcept {
     state_.root = empty() ? new_leaf(entry) | leaf_bit : insert_below(state_.root, entry);
   }
 
@@ -238,13 +241,13 @@ class HullTree {
       leaves_.push_back({{}, {}, none});
     }
     const Index leaf = std::exchange(state_.free_leaves, leaves_[state_.free_leaves].twin);
-    leaves_[leaf] = {entry.point, entry.vertex, none};
+    *leaves_.change(leaf) = {entry.point, entry.vertex, none};
     return leaf;
   }
 
   void free_leaf(Index leaf) {
     --state_.size;
-    leaves_[leaf].twin = std::exchange(state_.free_leaves, leaf);
+    leaves_.change(leaf)->twin = std::exchange(state_.free_leaves, leaf);
   }
 
   Index new_node(Link lesser, Index divider, Link greater) {
@@ -253,15 +256,15 @@ class HullTree {
       nodes_.push_back({{none, none}, {}, none, 0});
     }
     const Index node = std::exchange(state_.free_nodes, nodes_[state_.free_nodes].children[0]);
-    nodes_[node].children = {lesser, greater};
-    nodes_[node].divider = divider;
+    nodes_.change(node)->children = {lesser, greater};
+    nodes_.change(node)->divider = divider;
     refresh(node);
     return node;
   }
 
   void add_twin(Index leaf, const HullEntry& entry) {
     const Index twin = new_leaf(entry);
-    leaves_[twin].twin = std::exchange(leaves_[leaf].twin, twin);
+    leaves_.change(twin)->twin = std::exchange(leaves_.change(leaf)->twin, twin);
   }
 
   /// `leaf` has a twin, and stays in the tree.
@@ -270,8 +273,8 @@ class HullTree {
     while (match != none && leaves_[match].vertex != vertex) match = leaves_[match].twin;
     if (match == none) return false;
     const Index second = leaves_[leaf].twin;
-    leaves_[match].vertex = leaves_[second].vertex;
-    leaves_[leaf].twin = leaves_[second].twin;
+    leaves_.change(match)->vertex = leaves_[second].vertex;
+    leaves_.change(leaf)->twin = leaves_[second].twin;
     free_leaf(second);
     return true;
   }
@@ -325,9 +328,10 @@ class HullTree {
 
   /// Sets the height of `node`, and finds anew each bridge that `is_stale`.
   void refresh(Index node, auto&& is_stale) {
-    nodes_[node].height = 1 + std::max(height(nodes_[node].children[0]), height(nodes_[node].children[1]));
+    nodes_.change(node)->height =
+        1 + std::max(height(nodes_[node].children[0]), height(nodes_[node].children[1]));
     for (const HullChain chain : {HullChain::lower, HullChain::upper}) {
-      if (is_stale(bridge(node, chain))) nodes_[node].bridges[slot(chain)] = find_bridge(node, chain);
+      if (is_stale(bridge(node, chain))) nodes_.change(node)->bridges[slot(chain)] = find_bridge(node, chain);
     }
   }
   void refresh(Index node) {
@@ -339,14 +343,15 @@ class HullTree {
   ///     node(child(a, b), c)   becomes   child(a, node(b, c))       for side 0
   Index lift(Index node, std::size_t side) {
     const Index child = nodes_[node].children[side];
-    nodes_[node].children[side] = std::exchange(nodes_[child].children[1 - side], node);
+    nodes_.change(node)->children[side] = std::exchange(nodes_.change(child)->children[1 - side], node);
     refresh(node);
     return child;
   }
 
   /// Restores the balance and the bridges of `node` after a change in one child.
   Index repair(Index node, auto&& is_stale) {
-    std::array<Link, 2>& children = nodes_[node].children;
+    const auto changed = nodes_.change(node);
+    std::array<Link, 2>& children = changed->children;
     const std::size_t tall = height(children[0]) < height(children[1]) ? 1 : 0;
     if (height(children[tall]) <= height(children[1 - tall]) + 1) {
       refresh(node, is_stale);
@@ -362,8 +367,8 @@ class HullTree {
   Link insert_below(Link link, const HullEntry& entry) {
     const Point p = entry.point;
     if (!is_leaf(link)) {
-      Link& child = nodes_[link].children[side_for(link, p)];  // room was reserved, so it stays in place
-      child = insert_below(child, entry);
+      const std::size_t side = side_for(link, p);
+      nodes_.change(link)->children[side] = insert_below(nodes_[link].children[side], entry);
       return repair(link,
                     [&](Bridge edge) { return orientation(point(edge.tail), point(edge.head), p) <= 0; });
     }
@@ -378,7 +383,8 @@ class HullTree {
 
   Link erase_below(Index node, Index leaf) {
     const std::size_t side = side_for(node, point(leaf));
-    std::array<Link, 2>& children = nodes_[node].children;
+    const auto changed = nodes_.change(node);
+    std::array<Link, 2>& children = changed->children;
     if (is_leaf(children[side])) {
       const Link sibling = children[1 - side];
       children[0] = std::exchange(state_.free_nodes, node);
@@ -388,13 +394,13 @@ class HullTree {
     if (nodes_[node].divider == leaf) {
       Link last = children[0];
       while (!is_leaf(last)) last = nodes_[last].children[1];
-      nodes_[node].divider = last & ~leaf_bit;
+      nodes_.change(node)->divider = last & ~leaf_bit;
     }
     return repair(node, [&](Bridge edge) { return edge.tail == leaf || edge.head == leaf; });
   }
 
-  std::vector<Leaf> leaves_;
-  std::vector<Node> nodes_;
+  SteadyArray<Leaf> leaves_;
+  SteadyArray<Node> nodes_;
   State state_;
 };
 

@@ -41,7 +41,7 @@ class HullUpdater final : public Listener {
       return;
     }
     for (const HullEntry& entry : leaving_) tree_.erase(entry);
-    for (const HullEntry& entry : arriving_) tree_.insert(entry);
+    for (const HullEntry& entry : arriving_) tree_.insert_reserved(entry);
   }
 
   void roll_back() noexcept override { rebuilt_ = {}; }

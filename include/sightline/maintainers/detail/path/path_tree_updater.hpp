@@ -31,24 +31,25 @@ namespace sightline::detail {
 class ChildLists {
  public:
   /// Makes room for vertices in `slots` slots. Nothing else allocates.
-  void grow(std::size_t slots) {
-    reserve_tightly(links_, slots);
-    links_.resize(slots);
-  }
+  void grow(std::size_t slots) { links_.grow_to(slots); }
 
   void add(VertexId parent, VertexId child) noexcept {
     if (!parent) return;
-    const VertexId next = std::exchange(at(parent).first_child, child);
-    at(child).previous = {};
-    at(child).next = next;
-    if (next) at(next).previous = child;
+    const VertexId next = std::exchange(at(parent)->first_child, child);
+    at(child)->previous = {};
+    at(child)->next = next;
+    if (next) at(next)->previous = child;
   }
 
   void remove(VertexId parent, VertexId child) noexcept {
     if (!parent) return;
-    const Links& links = at(child);
-    (links.previous ? at(links.previous).next : at(parent).first_child) = links.next;
-    if (links.next) at(links.next).previous = links.previous;
+    const Links& links = links_[child.index];
+    if (links.previous) {
+      at(links.previous)->next = links.next;
+    } else {
+      at(parent)->first_child = links.next;
+    }
+    if (links.next) at(links.next)->previous = links.previous;
   }
 
   void for_each_child(VertexId parent, auto&& visit) const {
@@ -65,9 +66,9 @@ class ChildLists {
     VertexId next;
   };
 
-  Links& at(VertexId v) { return links_[v.index]; }
+  SteadyArray<Links>::Change at(VertexId v) { return links_.change(v.index); }
 
-  std::vector<Links> links_;
+  SteadyArray<Links> links_;
 };
 
 template <Engine E>
@@ -95,7 +96,7 @@ class PathTreeUpdater final : public Listener {
 
     const VertexId v = edit.vertex;
     if (edit.kind == Edit::Kind::insert_vertex) {
-      tree_.parents[v.index] = {};
+      *tree_.parents.change(v.index) = {};
     } else {
       children_.for_each_child(v, [&](VertexId child) { change(child, undecided); });
     }
@@ -131,7 +132,7 @@ class PathTreeUpdater final : public Listener {
   }
 
   void roll_back() noexcept override {
-    for (const auto [v, old_parent] : log_) tree_.parents[v.index] = old_parent;
+    for (const auto [v, old_parent] : log_) *tree_.parents.change(v.index) = old_parent;
   }
 
  private:
@@ -150,14 +151,13 @@ class PathTreeUpdater final : public Listener {
   }
 
   void make_room() {
-    reserve_tightly(tree_.parents, boundary().slot_count());
-    tree_.parents.resize(boundary().slot_count());
+    tree_.parents.grow_to(boundary().slot_count());
     children_.grow(boundary().slot_count());
   }
 
   void change(VertexId v, VertexId parent) {
     if (tree_.parent(v) != undecided) log_.push_back({v, tree_.parent(v)});
-    tree_.parents[v.index] = parent;
+    *tree_.parents.change(v.index) = parent;
   }
 
   void assign(VertexId v, VertexId parent) {

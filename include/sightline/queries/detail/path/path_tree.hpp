@@ -17,7 +17,7 @@ namespace sightline::detail {
 /// A source, and for each vertex slot the vertex that its path touches last before it, if any.
 struct PathTree {
   Point source;
-  std::vector<VertexId> parents;
+  SteadyArray<VertexId> parents;
 
   [[nodiscard]] VertexId parent(VertexId v) const { return parents[v.index]; }
 
@@ -53,8 +53,11 @@ Result<PathTree> path_tree_from(const Geometry<E>& geometry, Point source) {
   if (!geometry.is_simple()) return tree_needs_simple_polygon();
   const Place place = geometry.locate(source);
   if (geometry.side(place) == Side::outside) return source_outside(place.point, "lies");
-  PathTree tree{place.point, std::vector<VertexId>(geometry.boundary.slot_count())};
-  geometry.engine.first_hops(geometry.boundary, place, tree.parents);
+  std::vector<VertexId> parents(geometry.boundary.slot_count());
+  geometry.engine.first_hops(geometry.boundary, place, parents);
+  PathTree tree{place.point, {}};
+  tree.parents.reserve(parents.size());
+  std::copy(parents.begin(), parents.end(), tree.parents.extend(parents.size()));
   return tree;
 }
 
