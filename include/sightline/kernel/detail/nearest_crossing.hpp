@@ -19,35 +19,42 @@ struct WidePair {
   Pair low;
 };
 
-template <int I, int J>
-SIGHTLINE_ALWAYS_INLINE WidePair pick(WidePair a, WidePair b) {
-  return {pick<I, J>(a.high, b.high), pick<I, J>(a.low, b.low)};
-}
-
 SIGHTLINE_ALWAYS_INLINE WidePair exact_sum(Pair a, Pair b) {
   const Pair high = a + b;
   const Pair from_b = high - a;
   return {high, (a - (high - from_b)) + (b - from_b)};
 }
-SIGHTLINE_ALWAYS_INLINE WidePair exact_difference(Pair a, Pair b) { return exact_sum(a, b * twice(-1)); }
-
-// The next two are off by less than 2^-101 of the sizes of their terms.
-
-/// The high parts are cut after 26 bits, so only the product of what is left of both is rounded.
-SIGHTLINE_ALWAYS_INLINE WidePair wide_product(WidePair a, WidePair b) {
-  constexpr std::uint64_t upper_bits = ~std::uint64_t{0} << 27U;
-  const Pair high = rounded_product(a.high, b.high);
-  const Pair a_upper = masked(a.high, upper_bits);
-  const Pair b_upper = masked(b.high, upper_bits);
-  const Pair a_rest = a.high - a_upper;
-  const Pair b_rest = b.high - b_upper;
-  const Pair lost = a_upper * b_upper - high + a_upper * b_rest + a_rest * b_upper + a_rest * b_rest;
-  return {high, lost + (a.high * b.low + a.low * b.high)};
+SIGHTLINE_ALWAYS_INLINE WidePair exact_difference(Pair a, Pair b) {
+  const Pair high = a - b;
+  const Pair from_b = a - high;
+  return {high, (a - (high + from_b)) + (from_b - b)};
 }
 
-SIGHTLINE_ALWAYS_INLINE WidePair wide_difference(WidePair a, WidePair b) {
-  WidePair difference = exact_difference(a.high, b.high);
-  return exact_sum(difference.high, difference.low + (a.low - b.low));
+/// Two values, each `head + rest`. A head has 26 bits, so the product of two is exact, and a rest is less
+/// than 2^-25 of it. Rounding a rest thus costs one *unit*: 2^-78 of the size of the terms.
+struct SplitPair {
+  Pair whole;  ///< Rounded.
+  Pair head;
+  Pair rest;
+};
+
+SIGHTLINE_ALWAYS_INLINE Pair leading_bits(Pair a) { return masked(a, ~std::uint64_t{0} << 27U); }
+
+SIGHTLINE_ALWAYS_INLINE SplitPair split_pair(Pair whole, WidePair value) {
+  return {whole, leading_bits(whole), (value.high - leading_bits(whole)) + value.low};
+}
+SIGHTLINE_ALWAYS_INLINE SplitPair split_offset(const Point& from, const Point& to) {
+  WidePair difference = exact_difference(pair_of(to), pair_of(from));
+  return split_pair(difference.high, difference);
+}
+
+/// Element `I` of `a` and that of `b`, each times element `J` of `factor`. It is off by 7 units.
+template <int I, int J>
+SIGHTLINE_ALWAYS_INLINE WidePair products(SplitPair a, SplitPair b, SplitPair factor) {
+  const Pair heads = pick<I, I>(a.head, b.head);
+  return {heads * pick<J, J>(factor.head, factor.head),
+          heads * pick<J, J>(factor.rest, factor.rest) +
+              pick<I, I>(a.rest, b.rest) * pick<J, J>(factor.whole, factor.whole)};
 }
 
 /// One coordinate of `nearest_crossing`, in exact arithmetic.
@@ -60,39 +67,40 @@ SIGHTLINE_NOINLINE inline double nearest_coordinate(const StraightLine& line, co
   return nearest_ratio(ExactNumber(wall.origin.*axis) * slope + share * step, slope);
 }
 
-/// Where two lines that are not parallel cross. It is computed with twice a double's digits, and exactly if
-/// those leave the rounding in doubt.
+/// Where two lines that are not parallel cross. It is computed to some 72 bits, and exactly if those leave
+/// the rounding in doubt.
 inline Point nearest_crossing(const StraightLine& line, const StraightLine& wall) {
   const Pair a = pair_of(wall.origin);
-  WidePair ray = exact_difference(pair_of(line.direction.to), pair_of(line.direction.from));
-  WidePair way = exact_difference(pair_of(wall.direction.to), pair_of(wall.direction.from));
-  WidePair gap = exact_difference(pair_of(line.origin), a);
+  SplitPair ray = split_offset(line.direction.from, line.direction.to);
+  SplitPair way = split_offset(wall.direction.from, wall.direction.to);
+  SplitPair gap = split_offset(wall.origin, line.origin);
 
   // The crossing is a, plus t times `way`, where t is the share cross(gap, ray) over the slope cross(way,
-  // ray).
-  WidePair left = wide_product(pick<0, 0>(gap, way), pick<1, 1>(ray, ray));
-  WidePair right = wide_product(pick<1, 1>(gap, way), pick<0, 0>(ray, ray));
+  // ray). Those two are off by 15 units, the division by 9 more, and the rest by 10: less than 2^-72.
+  WidePair left = products<0, 1>(gap, way, ray);
+  WidePair right = products<1, 0>(gap, way, ray);
   const Pair sizes = sizes_of(left.high) + sizes_of(right.high);
-  WidePair crosses = wide_difference(left, right);
-  WidePair share = pick<0, 0>(crosses, crosses);
-  WidePair slope = pick<1, 1>(crosses, crosses);
-  const Pair inverse = twice(1) / slope.high;
-  WidePair t{rounded_product(share.high, inverse), twice(0)};
-  WidePair back = wide_product(t, slope);
-  t.low = (share.high - back.high + (share.low - back.low)) * inverse;
-  const double doubt = 0x1p-97 * (sizes[0] + std::abs(t.high[0]) * sizes[1]) * std::abs(inverse[0]);
-  const bool is_slope_sure = std::abs(slope.high[0]) > 0x1p-90 * sizes[1];
+  WidePair wide = exact_difference(left.high, right.high);
+  wide.low = wide.low + (left.low - right.low);
+  SplitPair crosses = split_pair(wide.high + wide.low, wide);
+  const double inverse = 1 / crosses.whole[1];
+  const Pair t_head = leading_bits(twice(crosses.whole[0] * inverse));
+  const double t_rest =
+      ((crosses.head[0] - t_head[0] * crosses.head[1]) + (crosses.rest[0] - t_head[0] * crosses.rest[1])) *
+      inverse;
+  const double doubt = 0x1p-72 * (sizes[0] + std::abs(t_head[0]) * sizes[1]) * std::abs(inverse);
+  const bool is_slope_sure = std::abs(crosses.whole[1]) > 0x1p-68 * sizes[1];
 
-  WidePair step = wide_product(t, way);
+  WidePair step{t_head * way.head, t_head * way.rest + twice(t_rest) * way.whole};
   WidePair sum = exact_sum(a, step.high);
-  const Pair error = twice(doubt) * sizes_of(way.high) + twice(0x1p-97) * sizes_of(a) + twice(0x1p-900);
+  const Pair error = twice(doubt) * sizes_of(way.whole) + twice(0x1p-97) * sizes_of(a) + twice(0x1p-900);
   const Pair low = sum.high + (sum.low + step.low - error);
   const unsigned is_sure = is_slope_sure ? equal(low, sum.high + (sum.low + step.low + error)) : 0;
   if (is_sure == 3) [[likely]]
     return point_of(low);
   const auto coordinate = [&](double Point::*axis, unsigned bit) {
-    if (point_of(way.high).*axis == 0) return wall.origin.*axis;
-    if (point_of(ray.high).*axis == 0) return line.origin.*axis;
+    if (point_of(way.whole).*axis == 0) return wall.origin.*axis;
+    if (point_of(ray.whole).*axis == 0) return line.origin.*axis;
     return (is_sure & bit) != 0 ? point_of(low).*axis : nearest_coordinate(line, wall, axis);
   };
   return {coordinate(&Point::x, 1), coordinate(&Point::y, 2)};

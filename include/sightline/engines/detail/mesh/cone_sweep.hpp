@@ -77,6 +77,10 @@ class ConeSweep {
   }
 
   void sweep_fan(Spot spot) {
+    if (request_.starts_on_look && eye_.vertex) {
+      const Edge arriving = store_.edge_from(boundary_.previous(eye_.vertex));
+      if (store_.site(next(arriving)).vertex() == eye_.vertex) spot.edge = next(arriving);
+    }
     const Fan fan(store_, eye_.point, spot);
     const Edge first_rim = request_.cone        ? rim_at(fan, request_.cone->from)
                            : eye_.on_boundary() ? first_lit_rim(fan)

@@ -39,6 +39,9 @@ class FlatStore {
       for (std::uint32_t i = 0; i < 3; ++i, ++e.index)
         write_across(e, {renumbered(from.twin({old.index + i})), renumbered(from.link({old.index + i}))});
     }
+    for (e.index = 0; e.index < records_.size(); ++e.index) {
+      if (is_inner_face(link(e))) vertex_edges_[site_slot(site(e).vertex())] = e.index;
+    }
     for (const auto& [vertex, name] : source.aliases)
       vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();

@@ -31,7 +31,7 @@ class ChainHops {
   /// The far hop of the next lit vertex along the ring.
   SIGHTLINE_ALWAYS_INLINE Point visit(VertexId /*v*/, Point x) {
     SIGHTLINE_ASSERT(!chain_.empty());
-    if (x == chain_[0]) {
+    if (equal(pair_of(x), pair_of(chain_[0])) == 3) [[unlikely]] {
       chain_.resize(1);
       return x;
     }
@@ -202,10 +202,10 @@ class PivotWalk {
   }
 
   /// `v` lies on the current ray from the apex. Starts its cone if sight lines can pivot on it.
-  bool try_pivot(const Point& frame_apex, VertexId v) {
+  SIGHTLINE_ALWAYS_INLINE bool try_pivot(const Point& frame_apex, VertexId v) {
     const Point apex = frame_apex;  // a new frame may move the old
     const Point at = boundary_.point(v);
-    if (!slides_ || v == skipped_ || at == slide_end_) return false;
+    if (!slides_ || v == skipped_ || equal(pair_of(at), pair_of(slide_end_)) == 3) return false;
     const Direction ray{apex, at};
     const Direction wall{at, boundary_.point(boundary_.previous(v))};
     if (!in_first_half(ray, wall)) return false;
@@ -221,7 +221,7 @@ class PivotWalk {
     return true;
   }
 
-  void sweep(PivotFrame& frame) {
+  SIGHTLINE_ALWAYS_INLINE void sweep(PivotFrame& frame) {
     pieces_.resize(frame.next_piece = frame.first_piece);
     geometry_.sweep(
         frame.apex,
@@ -237,7 +237,8 @@ class PivotWalk {
   }
 
   [[nodiscard]] bool is_on(const Direction& ray, bool grazing, Point apex, VertexId v) const {
-    return grazing ? side_of_ray(apex, ray, boundary_.point(v)) == 0 : boundary_.point(v) == ray.to;
+    return grazing ? side_of_ray(apex, ray, boundary_.point(v)) == 0
+                   : equal(pair_of(boundary_.point(v)), pair_of(ray.to)) == 3;
   }
 
   /// For the piece about to be visited.
@@ -246,7 +247,7 @@ class PivotWalk {
   }
 
   /// Most pieces are whole walls that go on from the one before, and need no predicate.
-  bool visit_whole_walls(PivotFrame& frame, auto& visit) {
+  SIGHTLINE_ALWAYS_INLINE bool visit_whole_walls(PivotFrame& frame, auto& visit) {
     const Point apex = frame.apex.point;
     const Piece* const first = pieces_.begin() + frame.next_piece;
     const Piece* piece = first;
@@ -274,7 +275,7 @@ class PivotWalk {
     return true;
   }
 
-  bool next_piece(PivotFrame& frame, auto& visit) {
+  SIGHTLINE_ALWAYS_INLINE bool next_piece(PivotFrame& frame, auto& visit) {
     const Piece piece = pieces_[frame.next_piece];
     const Point apex = frame.apex.point;
     SIGHTLINE_ASSERT(piece.face().is_wall());
@@ -301,7 +302,7 @@ class PivotWalk {
   }
 
   /// After the last piece: the wall that the cone ends along is lit too, and its tail may be a pivot.
-  bool leave(PivotFrame& frame, auto& visit) {
+  SIGHTLINE_ALWAYS_INLINE bool leave(PivotFrame& frame, auto& visit) {
     if (frame.end_wall && !std::exchange(frame.tried_pivot, true) &&
         try_pivot(frame.apex.point, tail_of(frame.end_wall))) {
       return true;

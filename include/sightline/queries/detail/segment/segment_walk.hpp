@@ -37,8 +37,6 @@ Refusal check_inside(const Geometry<E>& geometry, const Place& p, Point q, auto&
     return Error{ErrorCode::outside_polygon, "the segment " + to_text(p.point) + '-' + to_text(q) + how,
                  std::move(culprit)};
   };
-  if (geometry.side(p) == Side::outside)
-    return leaves(" starts outside the polygon, at " + to_text(p.point), {p.point});
   Refusal refusal;
   walk_segment(geometry, p, q, [&](const Stretch& stretch) {
     Culprit culprit{stretch.from.point};
@@ -58,6 +56,8 @@ Refusal check_inside(const Geometry<E>& geometry, const Place& p, Point q, auto&
     refusal = leaves(how, std::move(culprit));
     return false;
   });
+  if ((refusal || p.point == q) && geometry.side(p) == Side::outside)
+    return leaves(" starts outside the polygon, at " + to_text(p.point), {p.point});
   return refusal;
 }
 

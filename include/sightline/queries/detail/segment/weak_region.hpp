@@ -15,12 +15,20 @@
 
 namespace sightline::detail {
 
+/// The far end of a window, left for a second pass in which the long sums of several overlap.
+struct FarEnd {
+  Direction sight;
+  std::uint32_t position;
+  WallId wall;
+};
+
 struct WeakScratch {
   SegmentObserver observer;
   ChainHops chain;
   PivotScratch walk;
   Buffer<LitWall> walls;
   Buffer<Corner> corners;
+  Buffer<FarEnd> far_ends;
 
   static WeakScratch& of_this_thread() { return thread_scratch<WeakScratch>(); }
 };
@@ -66,16 +74,21 @@ const Buffer<LitWall>& lit_walls(const Geometry<E>& geometry, const SegmentObser
 template <Engine E>
 class CornerCollector {
  public:
-  CornerCollector(const Geometry<E>& geometry, Buffer<Corner>& corners)
-      : geometry_(geometry), corners_(corners) {
-    corners.clear();
+  CornerCollector(const Geometry<E>& geometry, WeakScratch& scratch)
+      : geometry_(geometry), corners_(scratch.corners), far_ends_(scratch.far_ends) {
+    corners_.clear();
+    far_ends_.clear();
   }
 
   SIGHTLINE_ALWAYS_INLINE bool operator()(const LitWall& lit) {
     if (!wall_) [[unlikely]] {
       first_ = {{lit.start.vertex, lit.start.first, lit.start.second}, {}, lit.wall, lit.grazing};
     } else if (wall_ != lit.wall) {
-      append_corners_between(geometry_, wall_, end_, lit, corners_);
+      if (!lit.grazing && static_cast<bool>(end_.vertex) != static_cast<bool>(lit.start.vertex)) {
+        append_open_window(lit);
+      } else {
+        append_corners_between(geometry_, wall_, end_, lit, corners_);
+      }
     }
     wall_ = lit.wall;
     end_.vertex = lit.end.vertex;
@@ -87,11 +100,33 @@ class CornerCollector {
 
   void close() {
     if (wall_ != first_.wall) append_corners_between(geometry_, wall_, end_, first_, corners_);
+    for (const FarEnd& far : far_ends_) {
+      const Wall wall = geometry_.boundary.wall(far.wall);
+      corners_[far.position] = {nearest_crossing(far.sight, wall.tail, wall.head),
+                                label_of(corners_[far.position])};
+    }
   }
 
  private:
+  SIGHTLINE_ALWAYS_INLINE void append_open_window(const LitWall& lit) {
+    const Boundary& boundary = geometry_.boundary;
+    const bool outward = static_cast<bool>(end_.vertex);
+    const VertexId v = outward ? end_.vertex : lit.start.vertex;
+    const std::size_t size = corners_.size();
+    corners_.make_room(2);
+    corners_.resize(size + 2);
+    FarEnd& far = far_ends_.extend();
+    far.sight.from = outward ? lit.start.first : end_.first;
+    far.sight.to = outward ? lit.start.second : end_.second;
+    far.position = static_cast<std::uint32_t>(size + outward);
+    far.wall = outward ? lit.wall : wall_;
+    corners_[size + !outward] = {boundary.point(v), vertex_label(boundary, v, window_if(outward))};
+    corners_[size + outward] = {{}, wall_label(boundary, far.wall, window_if(!outward))};
+  }
+
   const Geometry<E>& geometry_;
   Buffer<Corner>& corners_;
+  Buffer<FarEnd>& far_ends_;
   LitWall first_{};
   WallId wall_;
   LitEnd end_{};
@@ -104,7 +139,7 @@ void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& 
   WeakScratch& scratch = WeakScratch::of_this_thread();
   fail_on(scratch.observer.reset(geometry, p, q));
   if (from == to) return point_region(geometry, from, {}, region);
-  CornerCollector collector(geometry, scratch.corners);
+  CornerCollector collector(geometry, scratch);
   for_each_lit(geometry, scratch.observer, p, q, collector);
   collector.close();
   region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
