@@ -64,10 +64,9 @@ class MeshEngine {
   }
 
   template <class Kernels>
-  void sum_areas(Kernels /*lanes*/, const Boundary& boundary, std::span<const Place> eyes,
-                 const auto& found) const {
+  void sum_areas(Kernels /*lanes*/, std::span<const Place> eyes, const auto& found) const {
     detail::lanes::sum_areas<Kernels>(
-        boundary, store_, eyes, [&](const Place& eye) { return spot_of(eye); }, found);
+        store_, eyes, [&](const Place& eye) { return spot_of(eye); }, found);
   }
 
   template <bool HasTargets, class Kernels>

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -146,25 +147,16 @@ class FootprintGrid {
     for_each_bit(found_, visit);
   }
 
-  /// The same for each member whose region may meet one of `boxes`. A region that holds a box has outline, or
-  /// infinity, on all four sides of it.
-  void for_each_member_around(const std::array<Box, 2>& boxes, auto&& visit) {
+  /// The same for each member whose outline may meet `removed`, or whose region may meet `added`. A region
+  /// that holds a box has outline, or infinity, on all four sides of it.
+  void for_each_member_around(const Box& removed, const Box& added, auto&& visit) {
     std::fill(found_.begin(), found_.end(), 0);
-    for (const Box& box : boxes) {
+    for (const Box& box : {removed, added}) {
       if (box.min.x > box.max.x) continue;
       for_each_cell(box, [&](std::size_t cell) { gather(cell, found_); });
       gather_loose(box);
-      const Point p = box.min;
-      constexpr double far = std::numeric_limits<double>::infinity();
-      std::fill(around_.begin(), around_.end(), ~std::uint64_t{0});
-      for (const Box& ray :
-           {Box{{-far, p.y}, p}, Box{p, {far, p.y}}, Box{{p.x, -far}, p}, Box{p, {p.x, far}}}) {
-        std::copy_n(members_.data() + horizon * words_, words_, on_ray_.begin());
-        for_each_cell(ray, [&](std::size_t cell) { gather(cell, on_ray_); });
-        for (std::size_t word = 0; word < words_; ++word) around_[word] &= on_ray_[word];
-      }
-      for (std::size_t word = 0; word < words_; ++word) found_[word] |= around_[word];
     }
+    if (added.min.x <= added.max.x) gather_around(added.min);
     for_each_bit(found_, visit);
   }
 
@@ -188,6 +180,18 @@ class FootprintGrid {
       loose_.push_back({});
     }
     loose_[loose_places_[loose.member]] = loose;
+  }
+
+  void gather_around(Point p) {
+    constexpr double far = std::numeric_limits<double>::infinity();
+    std::fill(around_.begin(), around_.end(), ~std::uint64_t{0});
+    for (const Box& ray :
+         {Box{{-far, p.y}, p}, Box{p, {far, p.y}}, Box{{p.x, -far}, p}, Box{p, {p.x, far}}}) {
+      std::copy_n(members_.data() + horizon * words_, words_, on_ray_.begin());
+      for_each_cell(ray, [&](std::size_t cell) { gather(cell, on_ray_); });
+      for (std::size_t word = 0; word < words_; ++word) around_[word] &= on_ray_[word];
+    }
+    for (std::size_t word = 0; word < words_; ++word) found_[word] |= around_[word];
   }
 
   void gather_loose(const Box& box) {
@@ -228,7 +232,9 @@ class FootprintGrid {
   }
 
   void gather(std::size_t cell, std::vector<std::uint64_t>& into) const {
-    for (std::size_t word = 0; word < words_; ++word) into[word] |= members_[cell * words_ + word];
+    const std::span<const std::uint64_t> words{members_.data() + cell * words_, words_};
+    std::transform(words.begin(), words.end(), into.begin(), into.begin(),
+                   [](auto a, auto b) { return a | b; });
   }
 
   /// Marks the cells from `first` to `last`, a word at a time. Most are marked already.

@@ -122,7 +122,7 @@ class ListenerRegistry {
   SIGHTLINE_LAZY
   Refusal tell_of_scene(const Edit& edit) {
     return tell(edit, !edit.scene->has_new_traits, [&](const auto& call) {
-      grid_->for_each_member_around({bounds_of(edit.removed), bounds_of(edit.added)}, call);
+      grid_->for_each_member_around(bounds_of(edit.removed), bounds_of(edit.added), call);
     });
   }
 

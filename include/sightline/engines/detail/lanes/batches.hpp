@@ -13,8 +13,8 @@ namespace sightline::detail::lanes {
 
 /// Calls `found(i, area)` for each place that is in free space and not on the boundary.
 template <class Kernels>
-void sum_areas(const Boundary& boundary, const mesh::FlatStore& store, std::span<const Place> places,
-               const auto& spot_of, const auto& found) {
+void sum_areas(const mesh::FlatStore& store, std::span<const Place> places, const auto& spot_of,
+               const auto& found) {
   auto& eyes = thread_scratch<Buffer<Eye>>();
   auto& areas = thread_scratch<Buffer<double>, Eye>();
   const auto is_plain = [](const Place& place) {
@@ -25,7 +25,7 @@ void sum_areas(const Boundary& boundary, const mesh::FlatStore& store, std::span
     if (is_plain(place)) eyes.push_back({place.point, spot_of(place)});
   }
   areas.resize(eyes.size());
-  Kernels::sum_areas(boundary, store, {eyes.begin(), eyes.size()}, areas.begin());
+  Kernels::sum_areas(store, {eyes.begin(), eyes.size()}, areas.begin());
   const double* area = areas.begin();
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (is_plain(places[i])) found(i, *area++);

@@ -1,8 +1,11 @@
 // Cones as vector lanes hold them, and the steps of their sweep that are taken one at a time.
 //
-// A cone is three words. Its two bounds each have a bearing in the upper half, and in the lower half the
-// vertex that the bound passes through. Its item has the link that it is about to follow, over the number of
-// its eye.
+// A *corner* is the number of a record, and stands for its apex. A cone is three words. Its two bounds each
+// have a bearing over the corner that they pass through. Its item has the link that it is about to follow,
+// over the place of its eye's tally.
+//
+// A piece is two words: the corners of its bounds, and the item with which it entered its last triangle. To
+// that is added the number of steps round the triangle from its apex to the other end of the wall.
 #pragma once
 
 #include "sightline/kernel/detail/prologue.hpp"
@@ -23,64 +26,83 @@ struct Eye {
   mesh::Spot spot;
 };
 
-struct AreaLists {
+struct ConeLists {
   WordTable<3> cones;
-  WordTable<3> ahead;  ///< For each cone, what its next triangle holds; then for each piece, its terms.
-  WordTable<3> split_off;
-  WordTable<2> pieces;  ///< The vertices of both bounds, and the item.
-  Buffer<Point> eyes;
-  Buffer<double> sums;
+  WordTable<2> pieces;
 };
 
-/// The vertices below two bearings change their difference by less than one more step.
-inline constexpr Word bearing_error = Word{bearing_margin} << 32U;
+struct AreaLists {
+  ConeLists early;  ///< What has left its triangle on the right; between rounds, all.
+  ConeLists late;
+  WordTable<3> ahead;  ///< For each cone, what its next triangle holds; then for each piece, its terms.
+  /// For each eye: its two coordinates, two spare places, and four sums, so that an addition seldom waits for
+  /// the one before.
+  Buffer<double> tallies;
+};
 
-inline Word bound_of(Point eye, const mesh::Crossing& corner) {
-  return Word{bearing_of(offset(eye, corner.apex))} << 32U | corner.apex_site.vertex().index;
-}
+inline constexpr std::size_t tally_size = 8;
+inline constexpr std::size_t first_sum = 4;
+inline constexpr Word steps_to_left_end = 1;
+inline constexpr Word steps_to_right_end = 2;
+
+/// The corners below two bearings change their difference by less than one more step.
+inline constexpr Word bearing_error = Word{bearing_margin} << 32U;
 
 inline Word item_of(mesh::Link link, std::size_t number) { return Word{link.bits()} << 32U | number; }
 
-/// Appends a cone for each edge that faces `eye`.
-SIGHTLINE_ALWAYS_INLINE void add_first_cones(const mesh::FlatStore& store, const Eye& eye, std::size_t number,
-                                             WordTable<3>& cones) {
-  const std::array<Word*, 3> out = cones.with_room(4);
-  const auto add = [&](Word start, Word end, mesh::Link link) {
-    out[0][cones.size] = start;
-    out[1][cones.size] = end;
-    out[2][cones.size++] = item_of(link, number);
+/// Appends a cone or a piece for each edge that faces `eye`.
+SIGHTLINE_ALWAYS_INLINE void add_first_cones(const mesh::FlatStore& store, const Eye& eye, std::size_t tally,
+                                             AreaLists& lists) {
+  auto& [cones, pieces] = lists.early;
+  const std::array<Word*, 3> to_cones = cones.with_room(4);
+  const std::array<Word*, 2> to_pieces = pieces.with_room(4);
+  std::size_t cone_count = cones.size;
+  std::size_t piece_count = pieces.size;
+  const auto bound = [&](std::uint32_t corner) {
+    return Word{bearing_of(offset(eye.point, store.crossings()[corner].apex))} << 32U | corner;
+  };
+  const auto add = [&](Word start, Word end) {
+    const mesh::Link link = store.crossings()[start & lower_half].left;
+    to_cones[0][cone_count] = start;
+    to_cones[1][cone_count] = end;
+    to_cones[2][cone_count] = item_of(link, tally);
+    to_pieces[0][piece_count] = (start & lower_half) | end << 32U;
+    to_pieces[1][piece_count] = start << 32U | tally | steps_to_left_end;
+    cone_count += static_cast<std::size_t>(!link.is_face());
+    piece_count += static_cast<std::size_t>(link.is_face());
   };
   if (eye.spot.kind == mesh::Spot::Kind::in_triangle) [[likely]] {
-    const mesh::Crossing* const corners = store.crossings() + first_edge(eye.spot.edge).index;
-    const std::array bounds{bound_of(eye.point, corners[0]), bound_of(eye.point, corners[1]),
-                            bound_of(eye.point, corners[2])};
-    for (std::size_t i = 0; i < 3; ++i) add(bounds[i], bounds[(i + 1) % 3], corners[i].left);
-    return;
-  }
-  for (const mesh::Edge spoke : {eye.spot.edge, store.twin(eye.spot.edge)}) {
-    for (const mesh::Edge rim : {next(spoke), previous(spoke)}) {
-      add(bound_of(eye.point, store.crossings()[next(rim).index]),
-          bound_of(eye.point, store.crossings()[previous(rim).index]), store.link(rim));
+    const std::uint32_t first = first_edge(eye.spot.edge).index;
+    const std::array bounds{bound(first), bound(first + 1), bound(first + 2)};
+    add(bounds[0], bounds[1]);
+    add(bounds[1], bounds[2]);
+    add(bounds[2], bounds[0]);
+  } else {
+    for (const mesh::Edge spoke : {eye.spot.edge, store.twin(eye.spot.edge)}) {
+      for (const mesh::Edge rim : {next(spoke), previous(spoke)})
+        add(bound(next(rim).index), bound(previous(rim).index));
     }
   }
+  cones.size = cone_count;
+  pieces.size = piece_count;
 }
 
 /// For the lanes `doubts` of the cones from `first` on. The first half of `truths` gets whether the apex is
 /// not after the start, and the second half whether it is not before the end.
-SIGHTLINE_NOINLINE inline void decide_exactly(const Boundary& boundary, const mesh::FlatStore& store,
-                                              const AreaLists& lists, std::size_t first, unsigned doubts,
-                                              std::span<Word> truths) {
+SIGHTLINE_NOINLINE inline void decide_exactly(const mesh::FlatStore& store, const AreaLists& lists,
+                                              std::size_t first, unsigned doubts, std::span<Word> truths) {
+  const auto& columns = lists.early.cones.columns;
   for (; doubts != 0; doubts &= doubts - 1) {
     const auto lane = static_cast<std::size_t>(std::countr_zero(doubts));
-    const Word item = lists.cones.columns[2][first + lane];
-    const Point eye = lists.eyes[static_cast<std::size_t>(item & lower_half)];
-    const auto bound = [&](std::size_t column) {
-      const VertexId through{static_cast<std::uint32_t>(lists.cones.columns[column][first + lane])};
-      return Direction{eye, mesh::site_point(boundary, through)};
+    const Word item = columns[2][first + lane];
+    const double* const eye = lists.tallies.begin() + (item & lower_half);
+    const auto toward = [&](Word corner) {
+      return Direction{{eye[0], eye[1]}, store.crossings()[corner].apex};
     };
-    const Direction apex{eye, store.crossings()[item >> 32U].apex};
-    truths[lane] = cross_signed(bound(0), apex) > 0 ? 0 : sign_bit;
-    truths[truths.size() / 2 + lane] = cross_signed(apex, bound(1)) > 0 ? 0 : sign_bit;
+    const Direction apex = toward(item >> 32U);
+    truths[lane] = cross_signed(toward(columns[0][first + lane] & lower_half), apex) > 0 ? 0 : sign_bit;
+    truths[truths.size() / 2 + lane] =
+        cross_signed(apex, toward(columns[1][first + lane] & lower_half)) > 0 ? 0 : sign_bit;
   }
 }
 

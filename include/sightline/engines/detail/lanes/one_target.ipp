@@ -25,9 +25,8 @@ namespace sightline::detail::lanes::SIGHTLINE_LANE_NAMESPACE {
 
 struct Kernels {
   SIGHTLINE_LAZY
-  static void sum_areas(const Boundary& boundary, const mesh::FlatStore& mesh, std::span<const Eye> eyes,
-                        double* areas) {
-    AreaSweep<>(boundary, mesh, eyes, areas).run();
+  static void sum_areas(const mesh::FlatStore& mesh, std::span<const Eye> eyes, double* areas) {
+    AreaSweep<>(mesh, eyes, areas).run();
   }
 
   template <bool HasTargets>

@@ -35,6 +35,29 @@ SIGHTLINE_LANE_INLINE Words select(Words truth, Words yes, Words no) {
   return __builtin_bit_cast(SignedWords, truth) < 0 ? yes : no;
 }
 
+/// The upper halves of `upper`, over the lower halves of `lower`.
+SIGHTLINE_LANE_INLINE Words joined(Words upper, Words lower) {
+#if SIGHTLINE_LANE_SET == SIGHTLINE_AVX2
+  using Halves = int __attribute__((vector_size(32)));
+  return __builtin_bit_cast(
+      Words, __builtin_shufflevector(__builtin_bit_cast(Halves, lower), __builtin_bit_cast(Halves, upper), 0,
+                                     9, 2, 11, 4, 13, 6, 15));
+#else
+  return (upper & ~lower_half) | (lower & lower_half);
+#endif
+}
+
+/// For numbers below 2^32.
+SIGHTLINE_LANE_INLINE Words lower_product(Words a, Words b) {
+#if SIGHTLINE_LANE_SET == SIGHTLINE_AVX2
+  using Halves = int __attribute__((vector_size(32)));
+  return __builtin_bit_cast(
+      Words, __builtin_ia32_pmuludq256(__builtin_bit_cast(Halves, a), __builtin_bit_cast(Halves, b)));
+#else
+  return a * b;
+#endif
+}
+
 /// Bit i is the truth of lane i.
 SIGHTLINE_LANE_INLINE unsigned mask_of(Words truth) {
 #if SIGHTLINE_LANE_SET == SIGHTLINE_AVX512
@@ -130,20 +153,14 @@ SIGHTLINE_LANE_INLINE Reals cross_of(const Points& u, const Points& v) {
   return product(u.x, v.y) - product(u.y, v.x);
 }
 
-/// What lanes read of the records of the triangles that they enter, besides the apex.
-struct Exits {
-  Words vertex;  ///< Of the apex, in the lower half.
-  Words right;   ///< Each link is in the upper half.
-  Words left;
-};
-
-SIGHTLINE_LANE_INLINE Exits exits_of(const auto& record) {
+/// For the records of the triangles that lanes enter: the right link over the left one.
+SIGHTLINE_LANE_INLINE Words exits_of(const auto& record) {
   static_assert(offsetof(mesh::Crossing, apex_site) == 16 && offsetof(mesh::Crossing, right) == 20 &&
                 offsetof(mesh::Crossing, left) == 24);
   Points rest = gather([&](std::size_t i) { return &record(i)->apex_site; });
   if constexpr (std::endian::native == std::endian::little) {
-    return {words(rest.x) & Word{VertexId::none}, words(rest.x) & ~lower_half, words(rest.y) << 32U};
+    return joined(words(rest.x), words(rest.y));
   } else {
-    return {words(rest.x) >> 32U & Word{VertexId::none}, words(rest.x) << 32U, words(rest.y) & ~lower_half};
+    return words(rest.x) << 32U | words(rest.y) >> 32U;
   }
 }

@@ -14,8 +14,8 @@ SIGHTLINE_LANE_TARGET void walk_rays(const mesh::FlatStore& mesh, const Ray* ray
     std::size_t kept = 0;
     for (std::size_t i = 0; i < count; i += width) {
       const Word* const items = going + i;
-      const auto record = [&](std::size_t lane) { return records + (items[lane] >> 32U); };
-      Exits exits = exits_of(record);
+      const auto record = [&](std::size_t lane) { return records + upper_at(items + lane); };
+      const Words exits = exits_of(record);
       Points origin = gather([&](std::size_t lane) { return &rays[items[lane] & ray_number].origin; });
       Points step = gather([&](std::size_t lane) { return &rays[items[lane] & ray_number].step; });
       Points apex = between(origin, gather(record));
@@ -25,7 +25,7 @@ SIGHTLINE_LANE_TARGET void walk_rays(const mesh::FlatStore& mesh, const Ray* ray
       const Words is_right = words(left - right);
       const Words is_doubtful =
           words(absolute(left - right) - (0x1p-50 * absolute(left + right) + 0x1p-1000));
-      Words item = (load(items) & lower_half) | select(is_right, exits.left, exits.right);
+      Words item = joined(select(is_right, exits << 32U, exits), load(items));
       Words is_over = item | is_doubtful;
       if constexpr (HasTargets) {
         const Reals x = step.x * apex.x;

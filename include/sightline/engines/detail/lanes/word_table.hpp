@@ -3,9 +3,13 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <utility>
 
 #include "sightline/kernel/detail/buffer.hpp"
 
@@ -15,6 +19,16 @@ using Word = std::uint64_t;
 
 inline constexpr Word sign_bit = Word{1} << 63U;
 inline constexpr Word lower_half = 0xFFFF'FFFF;
+
+/// One half of a word in memory. Loading just that saves a shift.
+SIGHTLINE_ALWAYS_INLINE std::size_t half_at(const Word* word, bool is_upper) {
+  std::uint32_t half = 0;
+  const bool is_second = is_upper == (std::endian::native == std::endian::little);
+  std::memcpy(&half, reinterpret_cast<const char*>(word) + (is_second ? sizeof half : 0), sizeof half);
+  return half;
+}
+SIGHTLINE_ALWAYS_INLINE std::size_t upper_at(const Word* word) { return half_at(word, true); }
+SIGHTLINE_ALWAYS_INLINE std::size_t lower_at(const Word* word) { return half_at(word, false); }
 
 /// Rows of `Columns` words, each column in an array of its own.
 template <std::size_t Columns>
@@ -29,6 +43,14 @@ struct WordTable {
     std::array<Word*, Columns> starts{};
     for (std::size_t i = 0; i < Columns; ++i) starts[i] = columns[i].begin();
     return starts;
+  }
+
+  /// Empties `other` into this.
+  void take_all(WordTable& other) {
+    const std::array<Word*, Columns> starts = with_room(other.size);
+    for (std::size_t i = 0; i < Columns; ++i)
+      std::copy_n(other.columns[i].begin(), other.size, starts[i] + size);
+    size += std::exchange(other.size, 0);
   }
 
  private:

@@ -6,6 +6,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -73,6 +74,9 @@ class Link {
   [[nodiscard]] constexpr std::uint32_t bits() const { return bits_; }
   /// That of the edge, or zero for a face, with no branch.
   [[nodiscard]] constexpr std::uint32_t index_or_zero() const { return bits_ & ((bits_ >> 31U) - 1); }
+
+  /// The bits of a face, or a larger number for an edge.
+  [[nodiscard]] constexpr std::uint32_t walls_first() const { return bits_ ^ face_bit; }
 
   /// The link of the twin of `e`, if this is the link of `e`.
   [[nodiscard]] constexpr Link mirrored(Edge e) const { return is_face() ? Link{bits_ ^ 1U} : to(e); }
@@ -148,8 +152,11 @@ Edge wall_spoke(const Store auto& store, Edge e) {
 
 /// The side of the boundary on which the triangle of `e` lies.
 Side side_of_triangle(const Store auto& store, Edge e, std::uint32_t& steps) {
+  const std::uint32_t first = first_edge(e).index;
+  const auto rank = [&](std::uint32_t i) { return store.link({first + i}).walls_first(); };
+  const Face least = Face::from_bits(std::min(rank(0), std::min(rank(1), rank(2))));
+  if (least.is_wall()) return least.seen_from();
   while (is_far(store.site(e).vertex())) e = next(e);
-  if (store.link(e).is_face()) return store.link(e).face().seen_from();
   return store.link(store.twin(wall_spoke(store, e, steps))).face().seen_from();
 }
 Side side_of_triangle(const Store auto& store, Edge e) {

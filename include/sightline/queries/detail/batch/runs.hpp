@@ -49,7 +49,7 @@ void find_areas([[maybe_unused]] auto kernels, const Geometry<E>& geometry, std:
   locate_observers(geometry, eyes, scratch.places);
   if constexpr (EngineWithLanes<E>) {
     if (std::isinf(sensor.range) && !sensor.field) {
-      geometry.engine.sum_areas(kernels, geometry.boundary, {scratch.places.begin(), eyes.size()},
+      geometry.engine.sum_areas(kernels, {scratch.places.begin(), eyes.size()},
                                 [&](std::size_t i, double area) { areas[i] = area; });
     }
   }

@@ -21,7 +21,9 @@
 namespace sightline::detail {
 
 /// How many tasks a thread takes at once, and does between two reports of progress: `least` or more.
-inline std::size_t tasks_per_run(std::size_t count, std::size_t threads, std::size_t least) {
+inline std::size_t tasks_per_run(std::size_t count, std::size_t threads, std::size_t least,
+                                 const BatchOptions& options) {
+  if (threads == 1 && !options.progress) return std::max<std::size_t>(least, 1024);
   return std::max(least, std::min<std::size_t>(count / (16 * threads), 256));
 }
 
@@ -94,7 +96,7 @@ void share_runs(std::size_t count, std::size_t least, const BatchOptions& option
     const unsigned wanted = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
     threads = std::clamp<std::size_t>(wanted, 1, threads);
   }
-  TaskList tasks{count, tasks_per_run(count, threads, least)};
+  TaskList tasks{count, tasks_per_run(count, threads, least, options)};
   std::vector<std::thread> others;
   for (std::size_t i = 1; i < threads; ++i) {
     const auto work = [&] { tasks.work<Scratch>(run, [](std::size_t) {}); };
@@ -113,7 +115,7 @@ void share_runs(std::size_t count, std::size_t least, const BatchOptions& option
 /// Without threads, the caller does every task.
 template <class Scratch>
 void share_runs(std::size_t count, std::size_t least, const BatchOptions& options, const auto& run) {
-  const std::size_t length = tasks_per_run(count, 1, least);
+  const std::size_t length = tasks_per_run(count, 1, least, options);
   Scratch scratch;
   for (std::size_t first = 0; first < count; first += length) {
     if (options.progress && first > 0) options.progress(first, count);
