@@ -1,8 +1,5 @@
 // Many observers: maintainers on one polygon, batches on several threads, and visibility graphs.
-#include <algorithm>
-#include <cmath>
-
-#include "sightline/maintainers/visibility_maintainer.hpp"
+#include "sightline/engines/geodesic_engine.hpp"
 #include "sightline/queries/batch.hpp"
 #include "sightline/queries/visibility_graph.hpp"
 #include "workloads.hpp"
@@ -24,87 +21,68 @@ Measure::Body edits_among_maintainers(bool indexed) {
 const Measure indexed{"crowd/indexed", {"game_map"}, edits_among_maintainers(true), once};
 const Measure visiting{"crowd/visiting_each", {"game_map"}, edits_among_maintainers(false), once};
 
-constexpr std::size_t light_count = 500;
-
-std::vector<VisibilityMaintainer<>> lights_in(Polygon& polygon, const std::vector<Point>& points) {
-  std::vector<VisibilityMaintainer<>> lights;
-  for (std::size_t i = 0; i < light_count; ++i) lights.emplace_back(polygon, points[i]);
-  return lights;
-}
-
-double thousandth_of(const Polygon& polygon) {
-  const Point size = detail::offset(polygon.bounds().min, polygon.bounds().max);
-  return std::sqrt(size.x * size.y) / 1000;
-}
-
 /// A crate comes and goes at 100 places. `afresh` times a query for each light that this changes instead.
 Measure::Body crates_among_lights(bool afresh) {
   return [=](State& state, const std::string& map) {
     Polygon polygon = polygon_of(map);
-    const std::vector<Point> points = uniform_points(map, light_count + 100);
-    const std::vector<VisibilityMaintainer<>> lights = lights_in(polygon, points);
-    const double side = thousandth_of(polygon);
+    const std::vector<VisibilityMaintainer<>> lights = lights_in(polygon, map);
+    const std::vector<std::vector<Point>> crates = crates_in(map);
     Region region;
     const auto query_changed = [&] {
       for (const MaintainerId id : polygon.changed_maintainers())
         visibility_polygon(polygon, lights[static_cast<std::size_t>(id)].observer(), region);
     };
     Latencies latencies;
-    for (std::size_t i = 0; i < 1000; ++i) {
-      const auto [x, y] = points[light_count + i % 100];
-      const std::vector<Point> crate{{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}};
+    for (std::size_t i = 0; i < 10 * crates.size(); ++i) {
+      VertexHandle added;
+      const auto put = [&] { added = polygon.insert_ring(crates[i % crates.size()]).front(); };
+      const auto take = [&] { polygon.erase_ring(added); };
       if (afresh) {
-        const auto added = polygon.try_insert_ring(crate);
-        if (!added) continue;
+        put();
         latencies.time_insertion(query_changed);
-        polygon.erase_ring(added->front());
+        take();
         latencies.time_deletion(query_changed);
       } else {
-        VertexHandle added;
-        latencies.time_insertion([&] {
-          if (const auto ring = polygon.try_insert_ring(crate)) added = ring->front();
-        });
-        if (added) latencies.time_deletion([&] { polygon.erase_ring(added); });
+        latencies.time_insertion(put);
+        latencies.time_deletion(take);
       }
     }
     latencies.report(state);
   };
 }
-const Names with_holes{"fpg", "game_map", "maze"};
-const Measure crates{"crowd/crate", with_holes, crates_among_lights(false), once};
-const Measure fresh{"crowd/crate_queries", with_holes, crates_among_lights(true), once};
+const Measure crates{"crowd/crate", maps_with_holes(), crates_among_lights(false), once};
+const Measure fresh{"crowd/crate_queries", maps_with_holes(), crates_among_lights(true), once};
 
 void move_lights(State& state, const std::string& map) {
   Polygon polygon = polygon_of(map);
-  const std::vector<Point> points = uniform_points(map, light_count);
-  std::vector<VisibilityMaintainer<>> lights = lights_in(polygon, points);
-  double step = thousandth_of(polygon) / 10;
+  std::vector<VisibilityMaintainer<>> lights = lights_in(polygon, map);
+  double step = size_of(map) / 1e4;
   while (state.KeepRunningBatch(light_count)) {
     for (auto& light : lights) light.move_to(Point{light.observer().x + step, light.observer().y});
     step = -step;
   }
 }
-const Measure moves{"crowd/move_to", with_holes, move_lights};
+const Measure moves{"crowd/move_to", maps_with_holes(), move_lights};
 
-/// The longest of 20,000 insertions that stay. The same edits are made three times, so that noise drops out.
+/// Of insertions that stay.
+template <Engine E>
 void longest_edit(State& state, const std::string& map) {
-  std::vector<double> times(20'000, HUGE_VAL);
-  for (int pass = 0; pass < 3; ++pass) {
-    Polygon polygon = polygon_of(map);
+  constexpr std::size_t count = 20'000;
+  const DynamicPolygon<Point, E> original{rings_of(map)};
+  report_longest(state, count, [&](const auto& time) {
+    DynamicPolygon<Point, E> polygon = original;
     const std::vector<VertexHandle> vertices = polygon.vertices();
-    for (std::size_t i = 0; i < times.size(); ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
       const VertexHandle v = vertices[i * 7919 % vertices.size()];
       const Point way = detail::offset(polygon.point(v), polygon.point(polygon.next(v)));
       const Point tip = detail::along(detail::along(polygon.point(v), way, 0.5), {-way.y, way.x}, 0.05);
-      times[i] =
-          std::min(times[i], seconds_for([&] {
-                     benchmark::DoNotOptimize(polygon.try_insert_vertex(v, polygon.next(v), tip).has_value());
-                   }));
+      time(i,
+           [&] { benchmark::DoNotOptimize(polygon.try_insert_vertex(v, polygon.next(v), tip).has_value()); });
     }
-  }
-  report_once(state, *std::max_element(times.begin(), times.end()));
+  });
 }
-const Measure pause{"edit/longest", {"britain", "australia"}, longest_edit, once};
+const Measure pause{"edit/longest", {"britain", "australia"}, longest_edit<MeshEngine>, once};
+const Measure geodesic_pause{"edit/longest_geodesic", {"britain"}, longest_edit<GeodesicEngine>, once};
 
 void sum_areas(State& state, const std::string& map) {
   const std::vector<Point>& eyes = observers(map);

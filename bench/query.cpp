@@ -1,7 +1,5 @@
 // The region of a point, from scratch.
-#include <algorithm>
 #include <cmath>
-#include <random>
 
 #include "sightline/queries/locate.hpp"
 #include "workloads.hpp"
@@ -17,14 +15,14 @@ const Measure exterior{"query/exterior", {"britain", "australia"}, [](State& sta
                          time_queries(state, polygon_of(map), uniform_points(map, 1000, Side::outside));
                        }};
 
-void from_vertices(State& state, const std::string& map) {
-  std::vector<Point> eyes;
-  for (const std::vector<Point>& ring : rings_of(map)) eyes.insert(eyes.end(), ring.begin(), ring.end());
-  std::shuffle(eyes.begin(), eyes.end(), std::mt19937{1});
-  eyes.resize(std::min(eyes.size(), observers(map).size()));
-  time_queries(state, polygon_of(map), eyes);
-}
-const Measure vertices{"query/on_vertices", seven_maps({"grid_10000"}), from_vertices};
+const Measure vertices{"query/on_vertices", seven_maps({"grid_10000"}),
+                       [](State& state, const std::string& map) {
+                         time_queries(state, polygon_of(map), vertex_observers(map));
+                       }};
+
+const Measure ranged{"query/in_range", seven_maps(), [](State& state, const std::string& map) {
+                       time_queries(state, polygon_of(map), observers(map), {.range = size_of(map) / 30});
+                     }};
 
 void from_integers(State& state, const std::string& map) {
   std::vector<Point> eyes;

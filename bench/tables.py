@@ -89,6 +89,8 @@ def summary_rows(r: Results) -> Iterator[tuple[str, float]]:
     yield "Point query: times as fast as CGAL, geometric mean", 1 / statistics.geometric_mean(query)
     yield "The same on the worst map", 1 / worst(query)
     yield "Small edit with one maintainer over CGAL's bare edit, worst map", worst(r.over_cgal("edit"))
+    yield ("The same over the edit alone and a fresh query, worst map",
+           worst(r(f"edit/sightline/{m}") / (r(f"edit/no_maintainer/{m}") + r(f"query/sightline/{m}")) for m in SEVEN))
     yield "Construction over CGAL's triangulation, worst map", worst(r.over_cgal("construct"))
     yield "Compile time over CGAL's", r.ratio("compile/sightline/O2", "compile/cgal/O2")
     yield "The same with `sightline::compiled`", r.ratio("compile/compiled/O2", "compile/cgal/O2")
@@ -172,9 +174,9 @@ def queries(r: Results) -> str:
         special = [number(r.per_corner(f"query/{kind}/{m}") / r.per_corner(ours))
                    for kind in ("on_vertices", "on_integers", "exterior")]
         return [f"`{m}`", number(r(ours, "size")), duration(r(ours)), duration(r(cgal)),
-                number(r.ratio(cgal, ours)), *special]
-    return table(["Map", "Corners", "sightline", "CGAL", "Times as fast", "From vertices", "From integers",
-                  "From outside"], map(row, r.maps("query/sightline")))
+                number(r.ratio(cgal, ours)), duration(r(f"query/in_range/{m}")), *special]
+    return table(["Map", "Corners", "sightline", "CGAL", "Times as fast", "With a range", "From vertices",
+                  "From integers", "From outside"], map(row, r.maps("query/sightline")))
 
 
 def edits(r: Results) -> str:
@@ -228,6 +230,14 @@ def towns(r: Results) -> str:
                 duration(r(f"scene_query/both/{m}")), number(r.scene_query(m))]
     return table(["Town", "Crossings", "Scene", "GEOS's union", "Times as fast", "Bytes a vertex", "Query",
                   "Over the merged polygon's"], map(row, [*TOWNS, "terraces_1000", "staggered_1000"]))
+
+
+def as_scenes(r: Results) -> str:
+    columns = {"region": "Region", "from_vertex": "From vertices", "in_range": "With a range", "areas": "Areas",
+               "path": "Path", "move_to": "`move_to`", "crate": "Crate"}
+    return table(["Map", *columns.values()],
+                 ([f"`{m}`"] + [number(r(f"as_scene/{work}/{m}") / r(f"as_scene/{work}/{m}", "polygon"))
+                                for work in columns] for m in SEVEN))
 
 
 def scene_edits(r: Results) -> str:
@@ -288,6 +298,7 @@ SECTIONS: list[tuple[str, Callable[[Results], str], str, Optional[str]]] = [
     ("Weak visibility", weak, "", None),
     ("The corridor", corridor, "", "corridor"),
     ("Scenes", towns, "", None),
+    ("Maps as scenes", as_scenes, "The time in a scene whose one floor is the map, over that in its polygon.", None),
     ("Edits of scenes", scene_edits, "Medians. In brackets is the time over that of `insert_ring`.", None),
     ("After a million shifts", scene_endurance, "", None),
     ("Coverage", coverages, "For a segment, GEOS unites 100 views along it, which miss some of what it sees.", None),

@@ -75,6 +75,41 @@ const std::vector<Point>& observers(const std::string& map) {
   return remembered(map, [&] { return uniform_points(map, observers_seeing(2'000'000, map, 1000, 10'000)); });
 }
 
+double size_of(const std::string& map) {
+  const Box box = polygon_of(map).bounds();
+  return std::sqrt((box.max.x - box.min.x) * (box.max.y - box.min.y));
+}
+
+std::vector<Point> vertex_observers(const std::string& map) {
+  std::vector<Point> eyes;
+  for (const std::vector<Point>& ring : rings_of(map)) eyes.insert(eyes.end(), ring.begin(), ring.end());
+  std::shuffle(eyes.begin(), eyes.end(), std::mt19937{1});
+  eyes.resize(std::min(eyes.size(), observers(map).size()));
+  return eyes;
+}
+
+std::vector<VisibilityMaintainer<>> lights_in(Environment<>& environment, const std::string& map) {
+  std::vector<VisibilityMaintainer<>> lights;
+  for (const Point p : uniform_points(map, light_count)) lights.emplace_back(environment, p);
+  return lights;
+}
+
+std::vector<std::vector<Point>> crates_in(const std::string& map) {
+  Polygon scratch = polygon_of(map);
+  const double side = size_of(map) / 1000;
+  const std::vector<Point> points = uniform_points(map, light_count + 100);
+  std::vector<std::vector<Point>> crates;
+  for (std::size_t i = light_count; i < points.size(); ++i) {
+    const auto [x, y] = points[i];
+    const std::vector<Point> crate{{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}};
+    const auto added = scratch.try_insert_ring(crate);
+    if (!added) continue;
+    scratch.erase_ring(added->front());
+    crates.push_back(crate);
+  }
+  return crates;
+}
+
 std::vector<Bump> lit_bumps(Polygon& polygon, const Region& region) {
   std::vector<VertexHandle> tails;
   for (std::size_t i = 0; i < region.size(); ++i) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "harness.hpp"
 #include "inputs.hpp"
+#include "sightline/maintainers/visibility_maintainer.hpp"
 #include "sightline/polygon/dynamic_polygon.hpp"
 #include "sightline/queries/visibility.hpp"
 
@@ -40,20 +42,52 @@ void time_queries(State& state, const auto& polygon, const std::vector<Point>& e
   });
 }
 
-/// The time of a query in `one` and in `other`. They take turns over `eyes`, and each keeps its best of five.
+/// The processor seconds of two pieces of work. They take turns, and each keeps its best of five.
+std::pair<double, double> best_in_turns(auto&& one, auto&& other) {
+  std::pair best{HUGE_VAL, HUGE_VAL};
+  for (int i = 0; i < 5; ++i)
+    best = {std::min(best.first, processor_seconds_for(one)),
+            std::min(best.second, processor_seconds_for(other))};
+  return best;
+}
+
+/// The time of a query in `one` and in `other`, likewise.
 std::pair<double, double> seconds_a_query(const auto& one, const auto& other,
                                           const std::vector<Point>& eyes) {
   Region region;
   const auto pass = [&](const auto& environment) {
-    const auto work = [&] {
-      for (const Point eye : eyes) visibility_polygon(environment, eye, region);
-    };
-    return processor_seconds_for(work) / static_cast<double>(eyes.size());
+    for (const Point eye : eyes) visibility_polygon(environment, eye, region);
   };
-  std::pair best{pass(one), pass(other)};
-  for (int i = 1; i < 5; ++i) best = {std::min(best.first, pass(one)), std::min(best.second, pass(other))};
-  return best;
+  const auto [first, second] = best_in_turns([&] { pass(one); }, [&] { pass(other); });
+  return {first / static_cast<double>(eyes.size()), second / static_cast<double>(eyes.size())};
 }
+
+/// Ends a manual measure with the longest of `count` edits. `pass(time)` calls `time(i, edit)` for each. It
+/// is called three times, so that noise drops out.
+void report_longest(State& state, std::size_t count, const auto& pass) {
+  std::vector<double> times(count, HUGE_VAL);
+  for (int i = 0; i < 3; ++i)
+    pass([&](std::size_t number, const auto& edit) {
+      times[number] = std::min(times[number], seconds_for(edit));
+    });
+  report_once(state, *std::max_element(times.begin(), times.end()));
+}
+
+inline Names maps_with_holes() { return {"fpg", "game_map", "maze"}; }
+
+/// The side of a square as large as the map's box.
+double size_of(const std::string& map);
+
+/// As many vertices as there are `observers`, or all, in random order.
+std::vector<Point> vertex_observers(const std::string& map);
+
+inline constexpr std::size_t light_count = 500;
+
+/// At uniform points.
+std::vector<VisibilityMaintainer<>> lights_in(Environment<>& environment, const std::string& map);
+
+/// Squares of a thousandth of the map's size, at those of 100 further uniform points where one fits.
+std::vector<std::vector<Point>> crates_in(const std::string& map);
 
 /// Times the insertion and deletion of each bump, with whatever maintainers `polygon` has.
 void time_bumps(auto& polygon, const std::vector<Bump>& bumps, Latencies& latencies) {

@@ -39,6 +39,7 @@ function(add_tests target)
     cmake_path(GET source STEM stem)
     add_test(NAME ${name} COMMAND ${target} --warn ${no_tests} --filenames-as-tags "[#${stem}]~[.]")
     set_tests_properties(${name} PROPERTIES LABELS library)
+    set_property(GLOBAL PROPERTY sightline_program_of_${name} ${target})
   endforeach()
 endfunction()
 

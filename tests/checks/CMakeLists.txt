@@ -2,6 +2,8 @@
 set(SIGHTLINE_NEWER_BOOST "" CACHE PATH "The prefix of a second Boost, for the builds with Clang")
 set(SIGHTLINE_QT_HEADERS "" CACHE PATH "The folder that holds Qt 6's QtCore/")
 set(SIGHTLINE_LLVM_PREFIXES /usr CACHE STRING "The prefixes that hold the headers of Clang 19 and LLVM 19")
+set(SIGHTLINE_KERNEL "" CACHE FILEPATH "A Linux kernel for x86-64, to boot in an emulator")
+set(SIGHTLINE_BUSYBOX "" CACHE FILEPATH "A static BusyBox, for that kernel's shell")
 set(clang clang++-19)
 set(scratch ${CMAKE_CURRENT_BINARY_DIR})
 if(SIGHTLINE_NEWER_BOOST)
@@ -54,6 +56,10 @@ foreach(platform native libcxx mingw aarch64 wasm)
     set_tests_properties(platforms/${platform} PROPERTIES FIXTURES_REQUIRED native_answers)
   endif()
 endforeach()
+
+get_property(lanes_program GLOBAL PROPERTY sightline_program_of_scene/lanes)
+add_check(platforms/avx512 60 bash tests/platforms/avx512.sh ${scratch}/avx512 $<TARGET_FILE:${lanes_program}>
+  ${SIGHTLINE_KERNEL} ${SIGHTLINE_BUSYBOX})
 
 add_check(playground 120 bash tests/playground/check.sh ${scratch}/playground $<TARGET_FILE:sightline_cli>
   ${SIGHTLINE_HEADERS})

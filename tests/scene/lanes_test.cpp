@@ -185,4 +185,9 @@ TEST_CASE("A batch of rays refuses bad input before any work") {
   CHECK(shoot_rays(room, {1, 1}, {}).empty());
 }
 
+#if SIGHTLINE_CHOOSES_AVX
+// For `tests/platforms/avx512.sh`, whose emulator must have it.
+TEST_CASE("This processor has AVX-512", "[.]") { REQUIRE(detail::has_avx512()); }
+#endif
+
 }  // namespace sightline::test
