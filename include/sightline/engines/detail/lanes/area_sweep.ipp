@@ -10,8 +10,8 @@ class AreaSweep {
 
   SIGHTLINE_LANE_TARGET void run() {
     SIGHTLINE_ASSERT(eyes_.size() <= lower_half / tally_size);
-    auto& [cones, pieces] = lists_.early;
-    cones.size = pieces.size = 0;
+    WordTable<3>& cones = lists_.early.cones;
+    cones.size = lists_.late.cones.size = lists_.early.pieces.size = lists_.late.pieces.size = 0;
     lists_.tallies.resize(tally_size * eyes_.size());
     for (std::size_t next = 0; next < eyes_.size() || cones.size > 0;) {
       for (; next < eyes_.size() && cones.size < cones_in_flight; ++next) {
@@ -24,10 +24,12 @@ class AreaSweep {
       look_ahead();
       cross_triangles();
       cones.take_all(lists_.late.cones);
-      pieces.take_all(lists_.late.pieces);
-      if (pieces.size >= cones_in_flight) add_up_pieces();
+      const bool is_last = next == eyes_.size() && cones.size == 0;
+      for (ConeLists* side : {&lists_.early, &lists_.late}) {
+        if (is_last || side->pieces.size >= cones_in_flight)
+          add_up_pieces(side->pieces, side == &lists_.late);
+      }
     }
-    add_up_pieces();
     for (std::size_t i = 0; i < eyes_.size(); ++i) {
       const double* const sums = &lists_.tallies[tally_size * i + first_sum];
       areas_[i] = (sums[0] + sums[1] + sums[2] + sums[3]) / 2;
@@ -88,7 +90,7 @@ class AreaSweep {
       Points way = between(gather([&](std::size_t lane) { return tallies + lower_at(items + i + lane); }),
                            gather(record));
       const Words exits = exits_of(record);
-      store(ahead[0] + i, bearings_of(way) | load(items + i) >> 32U);
+      store(ahead[0] + i, bearings_of(way) | (load(items + i) >> 32U) * record_size);
       store(ahead[1] + i, exits);
     }
     meter_.add_triangles(count);
@@ -98,19 +100,21 @@ class AreaSweep {
   SIGHTLINE_LANE_INLINE void cross_triangles() {
     const std::size_t count = lists_.early.cones.size;
     const std::array<Word*, 3> ahead = lists_.ahead.with_room(0);
-    lists_.late.cones.size = lists_.late.pieces.size = 0;
     Outlet early{lists_.early.cones.with_room(0), lists_.early.pieces.with_room(count), 0,
                  lists_.early.pieces.size};
-    Outlet late{lists_.late.cones.with_room(count), lists_.late.pieces.with_room(count), 0, 0};
+    Outlet late{lists_.late.cones.with_room(count), lists_.late.pieces.with_room(count), 0,
+                lists_.late.pieces.size};
+    // The spare lanes get cones that an apex misses on both sides, as it can no other.
+    std::fill_n(ahead[0] + count, width, 0);
+    std::fill_n(early.cones[0] + count, width, sign_bit / 2);
+    std::fill_n(early.cones[1] + count, width, 0 - sign_bit / 2);
     for (std::size_t i = 0; i < count; i += width) {
-      const unsigned valid = lanes_left(i, count);
       const Words apex = load(ahead[0] + i);
       const Words start = load(early.cones[0] + i);
       const Words end = load(early.cones[1] + i);
       Words before_start = apex - start;
       Words after_end = end - apex;
-      if (const unsigned doubts = mask_of(is_doubtful(before_start) | is_doubtful(after_end)) & valid)
-          [[unlikely]] {
+      if (const unsigned doubts = mask_of(is_doubtful(before_start) | is_doubtful(after_end))) [[unlikely]] {
         std::array<Word, 2 * width> truths;  // NOLINT(*-member-init)
         store(truths.data(), before_start);
         store(truths.data() + width, after_end);
@@ -121,10 +125,8 @@ class AreaSweep {
       const Words item = load(early.cones[2] + i);
       const Words right = joined(load(ahead[1] + i), item);
       const Words left = joined(load(ahead[1] + i) << 32U, item);
-      const unsigned to_right = ~mask_of(before_start) & valid;
-      const unsigned to_left = (~mask_of(after_end) | ~to_right) & valid;
-      early.put(to_right, start, select(after_end, end, apex), right, item | steps_to_right_end);
-      late.put(to_left, select(before_start, start, apex), end, left, item | steps_to_left_end);
+      early.put(mask_of(before_start) ^ all_lanes, start, select(after_end, end, apex), right, item);
+      late.put(mask_of(after_end) ^ all_lanes, select(before_start, start, apex), end, left, item);
     }
     lists_.early.cones.size = early.cone_count;
     lists_.early.pieces.size = early.piece_count;
@@ -134,34 +136,37 @@ class AreaSweep {
 
   /// A ray along `u` meets the wall at `u * height / cross(u, wall)`. A wall that is seen edge-on makes that
   /// quotient noise, so a piece is held to the triangle of its whole wall, which is then as thin.
-  SIGHTLINE_LANE_INLINE void add_up_pieces() {
-    const std::array<Word*, 2> pieces = lists_.early.pieces.with_room(0);
-    const std::size_t count = std::exchange(lists_.early.pieces.size, 0);
+  SIGHTLINE_LANE_INLINE void add_up_pieces(WordTable<2>& table, bool is_late) {
+    const std::array<Word*, 2> pieces = table.with_room(0);
+    const std::size_t count = std::exchange(table.size, 0);
     if (count == 0) return;
     for (Word* const list : pieces) std::fill_n(list + count, width, list[0]);
     const Word* const bounds = pieces[0];
     Word* const places = pieces[1];  // of the sum, over that of the tally
     const std::array<Word*, 3> terms = lists_.ahead.with_room(count);
     Word* const walls = terms[0];
+    // The wall runs from the apex to the corner that is so many steps on. Each list has two sums of its own.
+    const Word steps = is_late ? 1 : 2;
+    const Word sums = first_sum + (is_late ? 2 : 0);
     for (std::size_t i = 0; i < count; i += width) {
       const Words item = load(places + i);
-      const Words tally = item & (lower_half + 1 - tally_size);
-      const Words other = (item >> 32U) + (item & (tally_size - 1));
-      const Words next_first = 3 * (lower_product(item >> 32U, Words{} + 0xAAAA'AAABU) >> 33U) + 3;
-      store(walls + i, joined(item, select(other - next_first, other, other - 3)));
-      store(places + i, (tally | first_sum | (load(bounds + i) & 3U)) << 32U | tally);
+      const Words other = (item >> 32U) + steps;
+      const Words wrapped = other - 3;
+      const Words first = 3 * (lower_product(item >> 32U, Words{} + 0xAAAA'AAABU) >> 33U);
+      store(walls + i, joined(item, select(wrapped - first, other, wrapped)) * record_size);
+      store(places + i, joined((item + sums + (load(bounds + i) / record_size & 1U)) << 32U, item));
     }
     double* const tallies = lists_.tallies.begin();
     const mesh::Crossing* const records = store_.crossings();
     for (std::size_t i = 0; i < count; i += width) {
       Points eye = gather([&](std::size_t lane) { return tallies + lower_at(places + i + lane); });
-      Points start =
-          between(eye, gather([&](std::size_t lane) { return records + lower_at(bounds + i + lane); }));
-      Points end =
-          between(eye, gather([&](std::size_t lane) { return records + upper_at(bounds + i + lane); }));
-      Points first = gather([&](std::size_t lane) { return records + upper_at(walls + i + lane); });
-      Points wall =
-          between(first, gather([&](std::size_t lane) { return records + lower_at(walls + i + lane); }));
+      Points start = between(
+          eye, gather([&](std::size_t lane) { return record_at(records, lower_at(bounds + i + lane)); }));
+      Points end = between(
+          eye, gather([&](std::size_t lane) { return record_at(records, upper_at(bounds + i + lane)); }));
+      Points first = gather([&](std::size_t lane) { return record_at(records, upper_at(walls + i + lane)); });
+      Points wall = between(
+          first, gather([&](std::size_t lane) { return record_at(records, lower_at(walls + i + lane)); }));
       store(terms[0] + i, words(absolute(cross_of(between(eye, first), wall))));
       store(terms[1] + i, words(product(cross_of(start, wall), cross_of(end, wall))));
       store(terms[2] + i, words(cross_of(start, end)));

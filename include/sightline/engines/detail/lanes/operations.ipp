@@ -108,7 +108,13 @@ SIGHTLINE_LANE_INLINE Points gather(const auto& address) {
 #else
   using Pair = double __attribute__((vector_size(16), aligned(4), may_alias));
 #define SIGHTLINE_PAIR(i) (*reinterpret_cast<const Pair*>(address(i)))
+#if SIGHTLINE_LANE_SET != 0 && !defined(__clang__)
+// GCC would load the second pair and then insert it, which takes twice as long.
+#define SIGHTLINE_PAIRS(i) \
+  __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(SIGHTLINE_PAIR(i)), SIGHTLINE_PAIR((i) + 2), 1)
+#else
 #define SIGHTLINE_PAIRS(i) __builtin_shufflevector(SIGHTLINE_PAIR(i), SIGHTLINE_PAIR((i) + 2), 0, 1, 2, 3)
+#endif
 #if SIGHTLINE_LANE_COUNT == 2
   const Reals even = SIGHTLINE_PAIR(0);
   const Reals odd = SIGHTLINE_PAIR(1);
