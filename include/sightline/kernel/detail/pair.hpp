@@ -108,6 +108,9 @@ SIGHTLINE_ALWAYS_INLINE Pair sizes_of(Pair a) { return masked(a, ~std::uint64_t{
 struct TurnEstimates {
   unsigned negative;
   unsigned doubtful;
+
+  /// Those that surely are.
+  [[nodiscard]] unsigned positive() const { return (negative | doubtful) ^ 3U; }
 };
 
 SIGHTLINE_ALWAYS_INLINE TurnEstimates estimate_turns(Pair first, Pair middle, Pair last) {

@@ -36,8 +36,9 @@ class ConeSweep {
         first_piece_(pieces.size()) {}
 
   void run(Spot spot) {
-    const bool is_plain = forward && spot.kind == Spot::Kind::in_triangle && eye_.scope == Place::Scope::all;
-    if (!is_plain || !sweep_triangle(spot.edge)) sweep_fan(spot);
+    const bool is_plain = forward && eye_.scope == Place::Scope::all;
+    if (!is_plain || !(spot.kind == Spot::Kind::in_triangle ? sweep_triangle(spot.edge) : sweep_pocket()))
+      sweep_fan(spot);
     if (start_grazed_ && !request_.cone) pieces_.back().set_grazing();
     if (needs_merging_) merge_wall_less_pieces();
   }
@@ -76,11 +77,44 @@ class ConeSweep {
     return true;
   }
 
-  void sweep_fan(Spot spot) {
-    if (request_.starts_on_look && eye_.vertex) {
-      const Edge arriving = store_.edge_from(boundary_.previous(eye_.vertex));
-      if (store_.site(next(arriving)).vertex() == eye_.vertex) spot.edge = next(arriving);
+  /// The sweep of a pivot: a cone from a vertex, within the half turn before the wall that arrives there. It
+  /// turns back from that wall, and so stacks the rims in their order. Returns false, with nothing done, if
+  /// the request is for another cone or one of its bounds may run along another spoke.
+  bool sweep_pocket() {
+    if (!request_.starts_on_look || !request_.cone || !eye_.vertex) return false;
+    const Edge arriving = store_.edge_from(boundary_.previous(eye_.vertex));
+    if (store_.site(next(arriving)).vertex() != eye_.vertex || !store_.link(arriving).is_wall()) return false;
+    const auto& [from, to] = *request_.cone;
+    const Pair eye = pair_of(eye_.point);
+    const Pair tail = pair_of(store_.point(arriving));
+    const Pair start = way(from);
+    Pair end = way(to);
+    const bool ends_on_wall = (equal(pair_of(to.from), eye) & equal(pair_of(to.to), tail)) == 3;
+    const unsigned ordered = estimate_turns(start, end, tail - eye).positive() | (ends_on_wall ? 2U : 0U);
+    if (ordered != 3 || (estimate_turns(start, tail - eye, end).positive() & 1U) == 0) return false;
+
+    Site end_site = Site::of({}, ends_on_wall);
+    stack_.clear();
+    for (Edge spoke = arriving;;) {
+      meter_.add_triangles(1);
+      const Crossing& crossing = store_.crossings()[spoke.index];
+      const Pair apex = pair_of(crossing.apex) - eye;
+      const auto [misses, doubts] = estimate_turns(start, apex, end);
+      if (doubts != 0) return false;
+      if ((misses & is_before_start) != 0) {
+        start_ = from;
+        expand(start, end, crossing.left, end_site, stack_.size());
+        return true;
+      }
+      if (crossing.right.is_face()) return false;
+      spoke = crossing.right.edge();
+      if (misses != 0) continue;
+      stack_.extend() = {std::exchange(end, apex), crossing.left,
+                         std::exchange(end_site, crossing.apex_site)};
     }
+  }
+
+  void sweep_fan(Spot spot) {
     const Fan fan(store_, eye_.point, spot);
     const Edge first_rim = request_.cone        ? rim_at(fan, request_.cone->from)
                            : eye_.on_boundary() ? first_lit_rim(fan)
