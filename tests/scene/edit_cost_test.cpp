@@ -66,6 +66,27 @@ TEST_CASE("A door or a crate costs the same in a level of any size, with a light
   CHECK(growth < 1.5);
 }
 
+TEST_CASE("Where a crate has been, a point is located at the same cost in a level of any size") {
+  const double growth = growth_of(6, 60, [](int rooms) {
+    Scene level = level_of(rooms);
+    const auto& geometry = detail::geometry_of(level);
+    const double room = 10.0 * (rooms - 3);
+    const auto locate_all = [&] {
+      std::uint64_t most = 0;
+      for (int x = 1; x < 10; ++x) {
+        for (int y = 1; y < 10; ++y)
+          most = std::max(most, operations_of([&] { (void)geometry.locate({room + x, room + y}); }));
+      }
+      return most;
+    };
+    const ShapeHandle crate = level.add_obstacle(square_at(room + 3.5, room + 4.5, 2));
+    locate_all();  // which leaves hints to the crate's triangles
+    level.remove(crate);
+    return locate_all();
+  });
+  CHECK(growth < 2);
+}
+
 TEST_CASE("A vertex of a large floor moves at a cost of its own") {
   const double growth = growth_of(200, 6400, [](int count) {
     Scene scene;

@@ -133,11 +133,8 @@ class Overlay : public PieceMesh<Lazy> {
     if (cools) --totals_->hot_sites;
     if ((cools || goes) && record.passing > 0) lift_chains_through(site);
     if (goes) {
-      const Edge spoke = store_.edge_from(site);
-      const SiteId neighbour = store_.origin(next(spoke));
-      surgery().remove_site(spoke);
+      hints_.remove_vertex(p, surgery().remove_site(store_.edge_from(site)));
       store_.remove_site(site);
-      hints_.remove_vertex(p, store_.edge_from(neighbour));
     }
     lay_lifted();
   }

@@ -47,7 +47,8 @@ class OverlayStore {
   [[nodiscard]] Edge twin(Edge e) const { return records_[e.index].across.twin; }
   [[nodiscard]] mesh::Link link(Edge e) const { return records_[e.index].across.link; }
   [[nodiscard]] Edge edge_from(SiteId v) const { return edges_from_[mesh::site_slot(v)]; }
-  [[nodiscard]] bool is_alive(Edge e) const { return e.index < records_.size() && origin(e); }
+  [[nodiscard]] std::size_t edge_count() const { return records_.size(); }
+  [[nodiscard]] bool is_alive(Edge e) const { return e.index < edge_count() && origin(e); }
 
   // The sites, in the words of a boundary, for the hint grid.
   [[nodiscard]] const Point& point(SiteId v) const {

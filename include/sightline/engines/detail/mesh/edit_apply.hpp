@@ -94,19 +94,15 @@ class EditApplier {
       });
     }
     if (heir) return surgery_.rename_site(spoke, Site::of(heir, true));
-    const VertexId neighbour = store_.site(next(backward ? backward : spoke)).vertex();
-    if (onward) {
-      SIGHTLINE_ASSERT(backward);  // a wall with no vertex here passes through
-      const Face face = store_.link(onward).face();
-      const Point to = store_.point(next(onward));
-      surgery_.unmark_wall(onward);
-      surgery_.unmark_wall(backward);
-      surgery_.remove_site(spoke);
-      insert_wall(neighbour, to, face);
-    } else {
-      surgery_.remove_site(spoke);
-    }
-    grid_.remove_vertex(p, store_.edge_from(neighbour));
+    if (!onward) return grid_.remove_vertex(p, surgery_.remove_site(spoke));
+    SIGHTLINE_ASSERT(backward);  // a wall with no vertex here passes through
+    const Face face = store_.link(onward).face();
+    const VertexId from = store_.site(next(backward)).vertex();
+    const Point to = store_.point(next(onward));
+    surgery_.unmark_wall(onward);
+    surgery_.unmark_wall(backward);
+    grid_.remove_vertex(p, surgery_.remove_site(spoke));
+    insert_wall(from, to, face);
   }
 
   const Boundary& boundary_;

@@ -182,7 +182,17 @@ class HintGrid {
 
   [[nodiscard]] Edge start_in(const Store auto& store, const Cell& cell) const {
     const Edge hint = hint_of(cell);
-    return store.is_alive(hint) ? hint : store.edge_from({first_far_index});
+    return store.is_alive(hint) ? hint : mend(store, cell);
+  }
+
+  /// A deleted triangle says which took its place. A walk from anywhere else would cross the map.
+  SIGHTLINE_NOINLINE Edge mend(const Store auto& store, const Cell& cell) const {
+    Edge hint = hint_of(cell);
+    for (int hops = 0; hops < 8 && hint.index < store.edge_count() && !store.is_alive(hint); ++hops)
+      hint = store.twin(next(first_edge(hint)));
+    if (!store.is_alive(hint)) hint = store.edge_from({first_far_index});
+    set_hint(cell, hint);
+    return hint;
   }
 
   /// From the middle of the box, in lengths of its sides.

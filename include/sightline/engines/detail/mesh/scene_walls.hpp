@@ -134,10 +134,7 @@ class SceneEditApplier {
     drop_repeats();
     for_each_scattered(ends_.size(), [&](std::size_t i) {
       if (boundary_.is_alive(ends_[i])) return;
-      const Edge spoke = store_.edge_from(ends_[i]);
-      const VertexId neighbour = store_.site(next(spoke)).vertex();
-      surgery_.remove_site(spoke);
-      grid_.remove_vertex(boundary_.point(ends_[i]), store_.edge_from(neighbour));
+      grid_.remove_vertex(boundary_.point(ends_[i]), surgery_.remove_site(store_.edge_from(ends_[i])));
     });
   }
 

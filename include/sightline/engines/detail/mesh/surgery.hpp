@@ -67,8 +67,9 @@ class Surgery {
     }
   }
 
-  /// Removes the site that `spoke` leaves, at which no wall may end, by cutting ears off its star.
-  void remove_site(Edge spoke) {
+  /// Removes the site that `spoke` leaves, at which no wall may end, by cutting ears off its star. Returns an
+  /// edge of what replaces it. For the sake of old hints, that is also the second twin of a deleted triangle.
+  Edge remove_site(Edge spoke) {
     const Point centre = store_.point(spoke);
     Buffer<Border>& star = scratch_.borders;
     star.clear();
@@ -83,6 +84,7 @@ class Surgery {
     // are most likely the two that this site brought, and the rest keep their places among their neighbours.
     std::partial_sort(scratch_.triangles.begin(), scratch_.triangles.begin() + 2, scratch_.triangles.end(),
                       std::greater{});
+    const Edge earliest = std::ranges::min(scratch_.triangles);
     // Borders wait in a queue, star[waiting...], and are tried on a stack, star[...kept); when the queue
     // runs dry the stack's bottom goes to its back.
     std::size_t bottom = 0;
@@ -103,7 +105,11 @@ class Surgery {
     }
     cut_ear(star[bottom], star[bottom + 1], star[bottom + 2].origin);
     attach(star[bottom].across.twin, star[bottom + 2]);
-    for (const Edge unused : scratch_.triangles) store_.delete_triangle(unused);
+    for (const Edge unused : scratch_.triangles) {
+      store_.delete_triangle(unused);
+      store_.set_across(next(unused), Across::plain(earliest));
+    }
+    return earliest;
   }
 
   struct Forced {
