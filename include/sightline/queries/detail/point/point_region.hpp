@@ -3,6 +3,7 @@
 
 #include "sightline/kernel/detail/prologue.hpp"
 
+#include <array>
 #include <cstdint>
 
 #include "sightline/kernel/detail/thread_scratch.hpp"
@@ -12,10 +13,9 @@
 namespace sightline::detail {
 
 /// The far end of a window, left for a second pass so that the first has no branch on the kind of corner.
-struct FarCorner {
-  std::uint32_t
-      pivot;  ///< The position of the corner that it lies behind, doubled, plus one if it follows that.
-  Face face;
+struct alignas(16) FarCorner {
+  std::array<Face, 2> faces;  ///< Before and after the window.
+  std::uint32_t pivot;        ///< The position of the corner that it lies behind.
 };
 
 struct RegionScratch {
@@ -49,16 +49,17 @@ inline bool construct_far_corners(const Boundary& boundary, const FarCorner* fir
   unsigned repeats = 0;  // has bit 2 once both coordinates of a pair have agreed
   Pair before = twice(HUGE_VAL);
   for (const FarCorner* far = first; far != last; ++far) {
-    const WallId wall = far->face.wall();
+    const auto follows = static_cast<std::size_t>(labels[far->pivot].side == SideKind::window);
+    const WallId wall = far->faces[follows].wall();
     const VertexRecord& tail = vertices[tail_of(wall)];
     const Point head = vertices[tail.next].point;
-    const Point pivot = points[far->pivot / 2];
+    const Point pivot = points[far->pivot];
     const Pair p = pair_of(crossing(eye, {eye, pivot}, tail.point, head));
     repeats |= (equal(p, pair_of(pivot)) + 1) | (equal(p, pair_of(tail.point)) + 1) |
                (equal(p, pair_of(head)) + 1) | (equal(p, before) + 1);
-    const std::size_t position = far->pivot / 2 + 2 * (far->pivot % 2) - 1;
+    const std::size_t position = far->pivot + 2 * follows - 1;
     points[position] = point_of(before = p);
-    labels[position] = {wall.index, tail.generation, CornerKind::on_wall, window_if(far->pivot % 2 == 0)};
+    labels[position] = {wall.index, tail.generation, CornerKind::on_wall, window_if(follows == 0)};
   }
   return (repeats & 4U) != 0 || points[0] == region.points.back();
 }
@@ -83,16 +84,18 @@ SIGHTLINE_ALWAYS_INLINE const Piece* append_regular(const Boundary& boundary, Pi
     const Face face = piece->face();
     const Face arriving = Face::of(wall_from(Seen == Side::outside ? v : vertex.previous), Seen);
     const Face leaving = Face::of(wall_from(Seen == Side::outside ? vertex.previous : v), Seen);
-    const auto comes_from_far = static_cast<std::uint32_t>(before.face() != arriving);
-    const auto goes_far = static_cast<std::uint32_t>(face != leaving);
-    count += comes_from_far;
-    points[count] = vertex.point;
-    labels[count] = {v.index, vertex.generation, CornerKind::vertex, window_if(goes_far != 0)};
-    next_far->pivot = static_cast<std::uint32_t>(2 * count + goes_far);
-    next_far->face =
-        Face::from_bits(before.face().bits() ^ ((before.face().bits() ^ face.bits()) & (0U - goes_far)));
-    next_far += comes_from_far | goes_far;
+    const auto comes_from_far = static_cast<std::size_t>(before.face() != arriving);
+    const auto goes_far = static_cast<std::size_t>(face != leaving);
     SIGHTLINE_ASSERT((comes_from_far & goes_far) == 0);  // the vertex is seen, so one of its walls is
+    const Pair point = pair_of(vertex.point);
+    const std::uint32_t generation = vertex.generation;
+    count += comes_from_far;
+    points[count] = point_of(point);
+    labels[count] = {v.index, generation, CornerKind::vertex, window_if(goes_far != 0)};
+    next_far->pivot = static_cast<std::uint32_t>(count);
+    next_far->faces[0] = before.face();
+    next_far->faces[1] = face;
+    next_far += comes_from_far + goes_far;
     count += 1 + goes_far;
   }
   far = next_far;
