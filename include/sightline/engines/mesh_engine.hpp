@@ -238,7 +238,7 @@ class MeshEngine {
             std::min(spot.edge, store_.twin(spot.edge)).index | on_edge_bit};
   }
 
-  [[nodiscard]] Spot spot_of(const Place& place) const {
+  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE Spot spot_of(const Place& place) const {
     if (place.vertex) return {store_.edge_from(place.vertex), Spot::Kind::at_site};
     return {{place.cell & ~on_edge_bit},
             (place.cell & on_edge_bit) != 0 ? Spot::Kind::on_edge : Spot::Kind::in_triangle};

@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "sightline/queries/detail/segment/pivot_walk.hpp"
 #include "sightline/queries/detail/segment/weak_region.hpp"
 #include "sightline/queries/visibility.hpp"
 

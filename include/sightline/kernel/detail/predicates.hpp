@@ -57,7 +57,7 @@ SIGHTLINE_ALWAYS_INLINE int cross_sign(const Direction& u, const Direction& v) {
 inline int orientation(const Point& a, const Point& b, const Point& c) { return cross_sign({a, b}, {a, c}); }
 
 /// The same for the line through `origin` with direction `d`.
-inline int side_of_ray(const Point& origin, const Direction& d, const Point& p) {
+SIGHTLINE_ALWAYS_INLINE int side_of_ray(const Point& origin, const Direction& d, const Point& p) {
   return cross_sign(d, {origin, p});
 }
 
@@ -79,7 +79,7 @@ inline bool on_ray(Point origin, const Direction& d, Point p) {
 }
 
 /// Whether the counter-clockwise angle from `origin` to `d` is less than a half turn.
-inline bool in_first_half(const Direction& origin, const Direction& d) {
+SIGHTLINE_ALWAYS_INLINE bool in_first_half(const Direction& origin, const Direction& d) {
   const double turn = cross_signed(origin, d);
   return turn > 0 || (turn == 0 && agree(origin, d));
 }

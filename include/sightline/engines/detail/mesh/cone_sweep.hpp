@@ -80,7 +80,7 @@ class ConeSweep {
   /// The sweep of a pivot: a cone from a vertex, within the half turn before the wall that arrives there. It
   /// turns back from that wall, and so stacks the rims in their order. Returns false, with nothing done, if
   /// the request is for another cone or one of its bounds may run along another spoke.
-  bool sweep_pocket() {
+  SIGHTLINE_ALWAYS_INLINE bool sweep_pocket() {
     if (!request_.starts_on_look || !request_.cone || !eye_.vertex) return false;
     const Edge arriving = store_.edge_from(boundary_.previous(eye_.vertex));
     if (store_.site(next(arriving)).vertex() != eye_.vertex || !store_.link(arriving).is_wall()) return false;

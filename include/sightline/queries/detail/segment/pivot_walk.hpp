@@ -5,7 +5,6 @@
 #include "sightline/kernel/detail/prologue.hpp"
 
 #include <cstddef>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -13,57 +12,6 @@
 #include "sightline/queries/detail/segment/stations.hpp"
 
 namespace sightline::detail {
-
-/// The path from the end of a span to the vertex visited last. Within the region such a path only ever
-/// turns right, so it is a convex chain that Graham's scan keeps, and no engine has to be asked for a hop.
-class ChainHops {
- public:
-  static constexpr std::size_t pieces_per_sweep = std::numeric_limits<std::size_t>::max();
-
-  /// Otherwise the walk ends with the cone of its last pivot, which `descend` chooses, or when it `gives_up`.
-  static constexpr bool walks_all = true;
-
-  void start(const Station& station) {
-    chain_.clear();
-    chain_.push_back(station.slide_end);
-  }
-
-  /// The far hop of the next lit vertex along the ring.
-  SIGHTLINE_ALWAYS_INLINE Point visit(VertexId /*v*/, Point x) {
-    SIGHTLINE_ASSERT(!chain_.empty());
-    if (equal(pair_of(x), pair_of(chain_[0])) == 3) [[unlikely]] {
-      chain_.resize(1);
-      return x;
-    }
-    while (chain_.size() > 1 && !passes(chain_.size() - 1, x)) chain_.pop_back();
-    const Point hop = chain_.back();
-    chain_.push_back(x);
-    return hop;
-  }
-
-  /// The far hop of a pivot, whose pocket comes first along the ring. Gallops down the chain.
-  [[nodiscard]] Point of_pivot(VertexId /*v*/, Point x) const {
-    std::size_t high = chain_.size();
-    std::size_t low = high - 1;
-    for (std::size_t step = 1; low > 0 && !passes(low, x); step *= 2) {
-      high = low;
-      low -= std::min(step, low);
-    }
-    while (high - low > 1) {
-      const std::size_t middle = (low + high) / 2;
-      (passes(middle, x) ? low : high) = middle;
-    }
-    return chain_[low];
-  }
-
- private:
-  /// Whether the path to `x` bends at vertex `i` of the chain.
-  [[nodiscard]] SIGHTLINE_ALWAYS_INLINE bool passes(std::size_t i, Point x) const {
-    return cross_signed({chain_[i - 1], chain_[i]}, {chain_[i], x}) < 0;
-  }
-
-  Buffer<Point> chain_;
-};
 
 /// A sweep under way from a station or a pivot.
 struct PivotFrame {
@@ -212,6 +160,7 @@ class PivotWalk {
     const Point far_hop = far_hops_.of_pivot(v, at);
     if (cross_signed(ray, {far_hop, at}) <= 0) return false;
     if constexpr (FarHops::walks_all) {
+      far_hops_.enter_pocket();
       push_cone(v, {apex, far_hop}, ray);
     } else {
       const auto& pivot = far_hops_.descend(v, {apex, far_hop});
@@ -312,6 +261,7 @@ class PivotWalk {
     frames_.pop_back();
     pieces_.resize(done.first_piece);
     if (!done.end_wall) {
+      if constexpr (FarHops::walks_all) far_hops_.leave_cone();
       window_grazing_ = done.grazing;
       return true;
     }
@@ -321,6 +271,7 @@ class PivotWalk {
                 {},
                 done.end_wall,
                 window_grazes(done)};
+    if constexpr (FarHops::walks_all) far_hops_.leave_cone();
     if (done.apex.vertex) {
       lit.end = lit_vertex(done.apex.vertex, done.parent);
     } else {

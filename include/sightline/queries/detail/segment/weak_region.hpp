@@ -10,6 +10,7 @@
 
 #include "sightline/kernel/detail/thread_scratch.hpp"
 #include "sightline/queries/detail/point/point_region.hpp"
+#include "sightline/queries/detail/segment/chain_hops.hpp"
 #include "sightline/queries/detail/segment/pivot_walk.hpp"
 #include "sightline/queries/detail/segment/segment_sight.hpp"
 
@@ -24,7 +25,6 @@ struct FarEnd {
 
 struct WeakScratch {
   SegmentObserver observer;
-  ChainHops chain;
   PivotScratch walk;
   Buffer<LitWall> walls;
   Buffer<Corner> corners;
@@ -43,11 +43,10 @@ inline void append_lit(Buffer<LitWall>& walls, const LitWall& lit) {
 }
 
 /// Calls `visit` with each lit part of a wall, in ring order. Consecutive parts may be of one wall.
-template <Engine E>
+template <HopsOf Wanted, Engine E>
 void for_each_lit(const Geometry<E>& geometry, const SegmentObserver& observer, const Place& p,
                   const Place& q, auto&& visit) {
-  WeakScratch& scratch = WeakScratch::of_this_thread();
-  PivotWalk walk(geometry, p, q, scratch.chain, scratch.walk);
+  PivotWalk walk(geometry, p, q, thread_scratch<ChainHops<Wanted>>(), WeakScratch::of_this_thread().walk);
   for (const Station& station : observer.stations()) walk.run(station, visit);
 }
 
@@ -57,7 +56,7 @@ const Buffer<LitWall>& lit_walls(const Geometry<E>& geometry, const SegmentObser
                                  const Place& q) {
   Buffer<LitWall>& walls = WeakScratch::of_this_thread().walls;
   walls.clear();
-  for_each_lit(geometry, observer, p, q, [&](const LitWall& lit) {
+  for_each_lit<HopsOf::all>(geometry, observer, p, q, [&](const LitWall& lit) {
     append_lit(walls, lit);
     return true;
   });
@@ -140,7 +139,7 @@ void weak_region(const Geometry<E>& geometry, Point from, Point to, RegionData& 
   fail_on(scratch.observer.reset(geometry, p, q));
   if (from == to) return point_region(geometry, from, {}, region);
   CornerCollector collector(geometry, scratch);
-  for_each_lit(geometry, scratch.observer, p, q, collector);
+  for_each_lit<HopsOf::pivots>(geometry, scratch.observer, p, q, collector);
   collector.close();
   region.assign(from, std::numeric_limits<double>::infinity(), scratch.corners);
 }
