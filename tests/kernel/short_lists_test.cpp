@@ -2,6 +2,7 @@
 #include "sightline/kernel/detail/short_lists.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <random>
@@ -66,6 +67,18 @@ TEST_CASE("A SmallList keeps its elements as it grows, and its room as it shrink
   list.assign(expected.data(), expected.size());
   CHECK(list.data() == room);
   CHECK(list.back() == 19);
+}
+
+TEST_CASE("freeing an array in steps comes to an end, and spares the memory beside it") {
+  constexpr std::size_t count = 500'001;
+  std::array<detail::Buffer<std::uint64_t>, 3> arrays;
+  for (auto& array : arrays) {
+    array.resize(count);
+    std::ranges::fill(array, 7);
+  }
+  for (int step = 0; step < 16; ++step) detail::free_some(arrays[1]);
+  CHECK(arrays[1].capacity() == 0);
+  CHECK(std::ranges::count(arrays[0], 7U) + std::ranges::count(arrays[2], 7U) == 2 * count);
 }
 
 TEST_CASE("a steady array keeps every change while it is copied, and is never copied at once") {

@@ -21,7 +21,9 @@
 
 namespace sightline::detail {
 
-/// A large array is mostly page faults to fill and TLB misses to walk, unless its pages are large too.
+/// A large array is mostly page faults to fill and TLB misses to walk, unless its pages are large too. The
+/// first touch of one can take milliseconds, so this is only for memory that is filled at once, or is full:
+/// the system then merges its pages in the background.
 inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t page = std::size_t{2} << 20U;
@@ -39,14 +41,16 @@ inline void free_block(void* block, std::size_t alignment) noexcept {
 }
 
 /// A block of `capacity` elements of `width` bytes, with the first `size` of `old`, which is then freed.
+/// The first `at_once` are about to be filled.
 SIGHTLINE_NOINLINE inline void* move_to_new_block(void* old, std::size_t size, std::size_t capacity,
-                                                  std::size_t width, std::size_t alignment) {
+                                                  std::size_t at_once, std::size_t width,
+                                                  std::size_t alignment) {
   constexpr std::size_t too_many = std::numeric_limits<std::ptrdiff_t>::max();  // `new` refuses these
   const std::size_t bytes = capacity > too_many / width ? too_many : capacity * width;
   void* const block = alignment > alignof(std::max_align_t)
                           ? ::operator new (bytes, std::align_val_t{alignment})
                           : ::operator new(bytes);
-  prefer_huge_pages(block, bytes);
+  prefer_huge_pages(block, at_once * width);
   if (old == nullptr) return block;
   std::memcpy(block, old, size * width);
   free_block(old, alignment);
@@ -63,7 +67,7 @@ class Buffer {
   Buffer() = default;
   /// The copy has the same room to grow, if that is a modest part of it.
   Buffer(const Buffer& other) {
-    reserve(std::min(other.capacity_, other.size_ + other.size_ / 4));
+    reserve(std::min(other.capacity_, other.size_ + other.size_ / 4), other.size_);
     append(other);
   }
   Buffer(Buffer&& other) noexcept : data_(other.data_), size_(other.size_), capacity_(other.capacity_) {
@@ -119,18 +123,26 @@ class Buffer {
     if (size_ + count > capacity_) [[unlikely]]
       grow(count);
   }
-  void reserve(std::size_t capacity) {
-    if (capacity > capacity_) reallocate(capacity);
+  void reserve(std::size_t capacity) { reserve(capacity, capacity); }
+  /// The elements after the first `at_once` will come a few at a time.
+  void reserve(std::size_t capacity, std::size_t at_once) {
+    if (capacity > capacity_) reallocate(capacity, at_once);
+  }
+  /// Becomes `copy`, which was filled a few elements at a time, and leaves that empty.
+  void adopt(Buffer& copy) noexcept {
+    *this = std::move(copy);
+    prefer_huge_pages(static_cast<void*>(data_), size_ * width);
   }
 
  private:
   static constexpr std::size_t width = sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer
 
   SIGHTLINE_NOINLINE void grow(std::size_t count) {
-    reallocate(std::max(size_ + count, std::max(2 * capacity_, std::size_t{16})));
+    reserve(std::max(size_ + count, std::max(2 * capacity_, std::size_t{16})));
   }
-  void reallocate(std::size_t capacity) {
-    data_ = static_cast<T*>(move_to_new_block(static_cast<void*>(data_), size_, capacity, width, alignof(T)));
+  void reallocate(std::size_t capacity, std::size_t at_once) {
+    data_ = static_cast<T*>(
+        move_to_new_block(static_cast<void*>(data_), size_, capacity, at_once, width, alignof(T)));
     capacity_ = capacity;
   }
   void swap(Buffer& other) noexcept {
@@ -144,13 +156,29 @@ class Buffer {
   std::size_t capacity_ = 0;
 };
 
+/// One step of freeing an array that is no longer needed. At once, each megabyte would take about 0.1 ms.
+template <class T>
+void free_some(Buffer<T>& array) noexcept {
+#ifdef MADV_DONTNEED
+  constexpr std::size_t step = std::size_t{256} << 10U;  // whole pages, of any usual size
+  if (array.size() * sizeof(T) > 5 * step) {
+    void* last = array.end() - 2 * step / sizeof(T);
+    std::size_t bytes = 2 * step;
+    madvise(std::align(step, step, last, bytes), step, MADV_DONTNEED);
+    return array.resize(array.size() - step / sizeof(T));
+  }
+#endif
+  array = {};
+}
+
 /// The capacity given to a per-vertex array of `size` elements. An eighth to spare keeps memory tight while
 /// growth still costs amortised constant time.
 constexpr std::size_t with_headroom(std::size_t size) { return size + size / 8 + 16; }
 
 /// Ensures that `array` can reach `size` elements without allocating.
-void reserve_tightly(auto& array, std::size_t size) {
-  if (size > array.capacity()) array.reserve(with_headroom(size));
+template <class T>
+void reserve_tightly(Buffer<T>& array, std::size_t size) {
+  if (size > array.capacity()) array.reserve(with_headroom(size), size);
 }
 
 /// The same for short lists, which double.

@@ -94,17 +94,17 @@ class SteadyArray {
 
   SIGHTLINE_NOINLINE void prepare(std::size_t count) {
     if (count > items_.capacity()) {
-      items_.reserve(with_headroom(count));
+      reserve_tightly(items_, count);
       larger_ = {};
     } else if (larger_.capacity() == 0 && count > step && count < settled_size_ + settled_size_ / 16) {
-      larger_.reserve(with_headroom(items_.capacity()));
+      larger_.reserve(with_headroom(items_.capacity()), 0);
     }
   }
 
   SIGHTLINE_NOINLINE void copy_some() noexcept {
     const std::size_t growth = size() - std::min(size(), settled_size_);
     larger_.append(items_.begin() + larger_.size(), std::min(size() - larger_.size(), step + 32 * growth));
-    if (larger_.size() == size()) items_ = std::exchange(larger_, {});
+    if (larger_.size() == size()) items_.adopt(larger_);
   }
 
   Buffer<T> items_;

@@ -36,8 +36,8 @@ class Layout {
  public:
   Layout() = default;
   Layout(const Boundary& boundary, const Store auto& store) : count_(store.edge_count() / 3) {
-    renumbering.new_first_.reserve(count_);
-    triangles.reserve(count_);
+    renumbering.new_first_.reserve(count_, 0);
+    triangles.reserve(count_, 0);
     faces_.push_back({store.edge_from({first_far_index}), boundary.traits().far_side});
   }
 

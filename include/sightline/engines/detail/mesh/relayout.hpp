@@ -31,25 +31,26 @@ class Relayout {
   Relayout& operator=(Relayout&&) noexcept = default;
   ~Relayout() = default;
 
-  [[nodiscard]] bool is_under_way() const { return work_.has_value(); }
+  [[nodiscard]] bool is_under_way() const { return work_.has_value() || !retired_.empty(); }
 
   /// Between edits. If memory runs out, nothing is lost.
   SIGHTLINE_LAZY
   void advance(const Boundary& boundary, FlatStore& store, HintGrid& grid) {
     if (grid.is_following()) return grid.follow_on(8 * least_steps);
+    if (!retired_.empty()) return free_some(retired_);
     if (!work_) work_ = Work{Layout(boundary, store), {}, {}, store.displaced_};
     auto& [layout, records, vertex_edges, displaced] = *work_;
     const std::size_t steps =
         least_steps + 64 * (store.displaced_ - std::exchange(displaced, store.displaced_));
     if (!layout.is_complete()) return layout.advance(store, steps);
     if (vertex_edges.size() < store.vertex_edges_.size()) {
-      reserve_tightly(vertex_edges, store.vertex_edges_.size());
+      make_room(vertex_edges, store.vertex_edges_.size());
       const std::size_t end = std::min(vertex_edges.size() + 8 * steps, store.vertex_edges_.size());
       while (vertex_edges.size() < end)
         vertex_edges.push_back(layout.renumbering(store.vertex_edges_[vertex_edges.size()]));
       if (end < store.vertex_edges_.size()) return;
     }
-    reserve_tightly(records, store.records_.size());
+    make_room(records, store.records_.size());
     const std::size_t end = std::min(records.size() + 3 * steps, store.records_.size());
     for (std::size_t first = records.size(); first < end; first += 3) {
       count_operation();
@@ -58,8 +59,9 @@ class Relayout {
                                                       : Edge{static_cast<std::uint32_t>(first)});
     }
     if (end < store.records_.size()) return;
-    store.records_ = std::move(records);
-    store.vertex_edges_ = std::move(vertex_edges);
+    retired_ = std::move(store.records_);
+    store.records_.adopt(records);
+    store.vertex_edges_.adopt(vertex_edges);
     store.free_ = layout.renumbering(store.free_);
     store.is_displaced_.clear();
     store.displaced_ = 0;
@@ -91,6 +93,10 @@ class Relayout {
     std::size_t displaced;  ///< At the last call.
   };
 
+  static void make_room(auto& copy, std::size_t size) {
+    if (size > copy.capacity()) copy.reserve(with_headroom(size), 0);
+  }
+
   /// The triangle of `first`, if the copy has reached its place.
   void copy(const FlatStore& store, Edge first) noexcept {
     const Renumbering& renumbered = work_->layout.renumbering;
@@ -104,6 +110,7 @@ class Relayout {
   }
 
   std::optional<Work> work_;
+  Buffer<Crossing> retired_;  ///< The records before the last layout, until they are freed.
 };
 
 }  // namespace sightline::detail::mesh
