@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "sightline/engines/detail/mesh/triangulate.hpp"
 
@@ -36,12 +37,15 @@ class FlatStore {
     Edge e{0};
     for (const Edge old : source.layout.triangles) {
       write_nodes(e, node_at(from, old), node_at(from, {old.index + 1}), node_at(from, {old.index + 2}));
-      for (std::uint32_t i = 0; i < 3; ++i, ++e.index)
-        write_across(e, {renumbered(from.twin({old.index + i})), renumbered(from.link({old.index + i}))});
+      Crossing* const records = &records_[std::exchange(e.index, e.index + 3)];
+      for (std::uint32_t i = 0; i < 3; ++i) {
+        const auto [twin, link] = across(from, {old.index + i});
+        records[i].twin = renumbered(twin);
+        records[(i + 1) % 3].left = records[(i + 2) % 3].right =
+            link.is_face() ? link : Link::to(records[i].twin);
+      }
     }
-    for (e.index = 0; e.index < records_.size(); ++e.index) {
-      if (is_inner_face(link(e))) vertex_edges_[site_slot(site(e).vertex())] = e.index;
-    }
+    prefer_walls();
     for (const auto& [vertex, name] : source.aliases)
       vertex_edges_[site_slot(vertex)] = name.index | alias_bit;
     commit();
@@ -163,6 +167,17 @@ class FlatStore {
     VertexId vertex;
     std::uint32_t entry;
   };
+
+  /// Gives each site the edge of a wall that leaves it. With no branch: the other edges go to no vertex.
+  void prefer_walls() {
+    for (std::uint32_t first = 0; first < records_.size(); first += 3) {
+      for (std::uint32_t i = 0; i < 3; ++i) {
+        const Crossing& record = records_[first + (i + 1) % 3];
+        const std::uint32_t unless = is_inner_face(record.left) ? 0 : VertexId::none;
+        vertex_edges_[site_slot({record.apex_site.bits | unless})] = first + i;
+      }
+    }
+  }
 
   void note_displaced(std::size_t triangle) {
     while (is_displaced_.size() <= triangle / 64) is_displaced_.push_back(0);

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -90,7 +91,9 @@ class Link {
   std::uint32_t bits_;
 };
 
-inline bool is_inner_face(Link link) { return link.is_wall() && link.face().seen_from() == Side::inside; }
+inline bool is_inner_face(Link link) {
+  return std::rotr(link.walls_first(), 1) < Face::open().bits() / 2;  // the side is the lowest bit
+}
 
 /// All that lies across a half-edge. A side of the far triangle has no twin.
 struct Across {
