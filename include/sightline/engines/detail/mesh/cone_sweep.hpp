@@ -46,8 +46,8 @@ class ConeSweep {
  private:
   static constexpr bool forward = Sense == Turn::counter_clockwise;
 
-  /// The commonest sweep: the full turn from within the triangle of `first`, which is its first edge. Returns
-  /// false, with nothing done, if the request is for less or may start at a corner.
+  /// The commonest sweep: from within the triangle of `first`, which is its first edge. Returns false, with
+  /// nothing done, if a bound of the cone may pass through a corner.
   bool sweep_triangle(Edge first) {
     SIGHTLINE_ASSERT(first == first_edge(first));
     const Crossing* const corners = store_.crossings() + first.index;
@@ -65,15 +65,15 @@ class ConeSweep {
       return true;
     }
     const auto& [from, to] = *request_.cone;
-    if (from.from != to.from || from.to != to.to) return false;
+    const bool is_full = from.from == to.from && from.to == to.to;
     const std::size_t i = corner_before_exit(corners, eye_.point, offset(from));
-    if (i == 3) return false;
-    const std::size_t j = (i + 1) % 3;
+    const std::size_t last = is_full ? i : corner_before_exit(corners, eye_.point, offset(to));
+    if (i == 3 || last == 3) return false;
+    const std::size_t passed = last != i ? (last + 3 - i) % 3 : !is_full && turn(from, to) > 0 ? 0 : 3;
     start_ = from;
-    stack_[0] = {way(to), corners[i].left, Site{}};
-    stack_[1] = rim_from((i + 2) % 3);
-    stack_[2] = rim_from(j);
-    expand(way(from), way_to(j), corners[i].left, corners[j].apex_site, 3);
+    stack_[0] = {way(to), corners[last].left, Site{}};
+    for (std::size_t k = 1; k <= 3; ++k) stack_[k] = rim_from((last + 3 - k) % 3);
+    expand(way(from), stack_[passed].end, stack_[passed].link, stack_[passed].end_site, passed);
     return true;
   }
 
