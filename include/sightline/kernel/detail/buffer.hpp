@@ -25,7 +25,7 @@ namespace sightline::detail {
 /// first touch of one can take milliseconds, so this is only for memory that is filled at once, or is full:
 /// the system then merges its pages in the background.
 inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
   constexpr std::size_t page = std::size_t{2} << 20U;
   if (bytes >= 4 * page && std::align(page, page, data, bytes) != nullptr)
     madvise(data, bytes - bytes % page, MADV_HUGEPAGE);
@@ -159,7 +159,7 @@ class Buffer {
 /// One step of freeing an array that is no longer needed. At once, each megabyte would take about 0.1 ms.
 template <class T>
 void free_some(Buffer<T>& array) noexcept {
-#ifdef MADV_DONTNEED
+#ifdef __linux__
   constexpr std::size_t step = std::size_t{256} << 10U;  // whole pages, of any usual size
   if (array.size() * sizeof(T) > 5 * step) {
     void* last = array.end() - 2 * step / sizeof(T);
