@@ -154,6 +154,37 @@ TEST_CASE("Edits among points a few doubles apart") {
   }
 }
 
+TEST_CASE("A new window finds a thin wall that was seen edge-on against another") {
+  Scene scene;
+  scene.add_floor({{0, 0}, {12, 0}, {12, 12}, {0, 12}});
+  scene.add_wall({{6, 3}, {6, 6}});
+  std::vector<VisibilityMaintainer<>> guards;
+  guards.emplace_back(scene, Point{6, 1});
+  edit_and_check(scene, guards, [](Scene& edited) { edited.add_wall({{6, 2}, {8, 2}}); });
+  CHECK(guards[0].region().size() == 9);
+}
+
+TEST_CASE("Edits among thin walls that lie along the observers' axes") {
+  for (unsigned seed = 0; seed < slow_rounds(60); ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const auto any_point = [&] { return Point{1.0 + dice.below(4), 1.0 + dice.below(7)}; };
+    Scene scene;
+    const ShapeHandle floor = scene.add_floor({{0, 0}, {5, 0}, {5, 8}, {0, 8}});
+    std::vector<VisibilityMaintainer<>> guards;
+    for (int i = 0; i < 8; ++i) guards.emplace_back(scene, any_point(), any_sensor(dice));
+    for (int step = 0; step < 10; ++step) {
+      edit_and_check(scene, guards, [&](Scene& edited) {
+        const ShapeHandle shape = dice.pick(edited.shapes());
+        if (shape != floor && dice.one_in(2)) return edited.remove(shape);
+        const Point from = any_point();
+        const Point to = any_point();
+        edited.add_wall({from, dice.one_in(3) ? Point{to.x, from.y} : Point{from.x, to.y}});
+      });
+    }
+  }
+}
+
 TEST_CASE("Edits of a scene that snaps") {
   for_each_lattice(40, [](unsigned seed) {
     CAPTURE(seed, lattice.name);

@@ -59,6 +59,8 @@ class Boundary {
 
   [[nodiscard]] bool is_scene() const { return is_scene_; }
   [[nodiscard]] const SceneTraits& traits() const { return traits_; }
+  /// Whether a thin wall has ever ended at a point that no other wall meets.
+  [[nodiscard]] bool may_have_free_ends() const { return may_have_free_ends_; }
 
   /// The shape that a wall of a scene lies on. Empty for no wall, and in a polygon.
   [[nodiscard]] ShapeHandle shape(WallId w) const {
@@ -211,6 +213,8 @@ class Boundary {
       *labels_.change(change.vertex.index) =
           std::uint64_t{generation_of(change.shape)} << 32U | change.shape.index();
     }
+    for (const WallLink& change : edit.scene->links)
+      may_have_free_ends_ = may_have_free_ends_ || point(change.before) == point(next(change.vertex));
   }
 
   void commit_to_scene(const Edit& edit) noexcept {
@@ -399,6 +403,7 @@ class Boundary {
   bool is_scene_ = false;
   SceneTraits traits_{Side::outside, 0};
   SceneTraits old_traits_;
+  bool may_have_free_ends_ = false;
   std::size_t old_slot_count_ = 0;
   Buffer<OldLinks> old_links_;
 };

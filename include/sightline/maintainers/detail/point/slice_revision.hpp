@@ -71,9 +71,10 @@ class SliceRevision {
     Verdict verdict{};
     FixedList<Slice, 2 * walls_worth_testing> cuts;
     // A vertex may lie within a slice and make no corner: where a ring touches its wall from behind, and
-    // where a thin wall is seen edge-on against the open.
-    const bool may_hide_vertex =
-        boundary_.is_scene() ? slice.face == Face::open() : !view_.geometry().has_plain_walls();
+    // where a thin wall is seen edge-on. Unless that runs out of range, one of its ends is then free.
+    const bool may_hide_vertex = boundary_.is_scene()
+                                     ? boundary_.may_have_free_ends() || slice.face == Face::open()
+                                     : !view_.geometry().has_plain_walls();
     for (const Point p : points_) {
       const Direction d{eye_, p};
       const bool names_ray = p == slice.start.to && eye_ == slice.start.from;
