@@ -148,7 +148,7 @@ class FootprintGrid {
   }
 
   /// The same for each member whose outline may meet `removed`, or whose region may meet `added`. A region
-  /// that holds a box has outline, or infinity, on all four sides of it.
+  /// that holds a box has outline, or infinity, to its left and to its right.
   void for_each_member_around(const Box& removed, const Box& added, auto&& visit) {
     std::fill(found_.begin(), found_.end(), 0);
     for (const Box& box : {removed, added}) {
@@ -185,8 +185,7 @@ class FootprintGrid {
   void gather_around(Point p) {
     constexpr double far = std::numeric_limits<double>::infinity();
     std::fill(around_.begin(), around_.end(), ~std::uint64_t{0});
-    for (const Box& ray :
-         {Box{{-far, p.y}, p}, Box{p, {far, p.y}}, Box{{p.x, -far}, p}, Box{p, {p.x, far}}}) {
+    for (const Box& ray : {Box{{-far, p.y}, p}, Box{p, {far, p.y}}}) {
       std::copy_n(members_.data() + horizon * words_, words_, on_ray_.begin());
       for_each_cell(ray, [&](std::size_t cell) { gather(cell, on_ray_); });
       for (std::size_t word = 0; word < words_; ++word) around_[word] &= on_ray_[word];
