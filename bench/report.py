@@ -76,9 +76,11 @@ def fastest_of(runs: int, build: Path, maps: Path, only: str) -> tables.Measures
 
 def machine(build: Path) -> str:
     info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    text = info.read_text() if info.exists() else ""
+    model = re.search(r"model name\s*: (.*)", text)
+    lanes = " and AVX-512" if " avx512dq" in text else " and AVX2" if " avx2" in text else ""
     version = subprocess.run([compiler_of(build), "--version"], capture_output=True, text=True, check=True)
-    return (f"Measured on {model[1] if model else platform.machine()} with {os.cpu_count()} cores, "
+    return (f"Measured on {model[1] if model else platform.machine()} with {os.cpu_count()} cores{lanes}, "
             f"with {version.stdout.splitlines()[0]} and `-O3 -DNDEBUG`.")
 
 
