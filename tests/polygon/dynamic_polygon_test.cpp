@@ -252,7 +252,7 @@ TEST_CASE("a mesh that edits have scattered is laid out again, and answers the s
 
 TEST_CASE("no edit pays for a whole layout, and edits that are refused on the way leave no trace",
           "[polygon]") {
-  constexpr std::size_t count = 20'000;
+  constexpr std::size_t count = 40'000;
   Ring ring;
   for (std::size_t i = 0; i < count; ++i) {
     const Point unit = detail::unit_vector(360.0 * static_cast<double>(i) / count);
@@ -267,7 +267,7 @@ TEST_CASE("no edit pays for a whole layout, and edits that are refused on the wa
   Dice dice{1};
   std::uint64_t longest = 0;
   int layouts = 0;
-  for (int step = 0; step < 4000; ++step) {
+  for (int step = 0; step < 8000; ++step) {
     const VertexHandle v = polygon.vertex(2000 + dice.index(count - 4000));
     const Point a = polygon.point(v);
     const Point middle = detail::along(a, detail::offset(a, polygon.point(polygon.next(v))), 0.5);
@@ -284,6 +284,12 @@ TEST_CASE("no edit pays for a whole layout, and edits that are refused on the wa
   }
   CHECK(layouts >= 2);
   CHECK(longest < count);  // a layout takes two operations for each of twice as many triangles
+  // Edits that scatter nothing let the last layout end, and start no other.
+  const auto stay = [&] {
+    for (int step = 0; step < 1000; ++step) polygon.move_vertex(polygon.vertex(9000), ring[9000]);
+  };
+  stay();
+  CHECK(operations_of(stay) < 100 * 1000);
   const DynamicPolygon fresh{rings_of(polygon)};
   CHECK(difference(plain(visibility_polygon(polygon, {1, 2}).corners()),
                    plain(visibility_polygon(fresh, {1, 2}).corners())) == "");

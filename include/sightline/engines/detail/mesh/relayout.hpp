@@ -38,7 +38,7 @@ class Relayout {
   void advance(const Boundary& boundary, FlatStore& store, HintGrid& grid) {
     if (!retired_.empty()) free_some(retired_);
     if (grid.is_following()) return grid.follow_on(8 * least_steps);
-    if (!retired_.empty()) return;
+    if (!work_ && !store.is_scattered()) return;
     if (!work_) work_ = Work{Layout(boundary, store), {}, {}, store.displaced_};
     auto& [layout, records, vertex_edges, displaced] = *work_;
     const std::size_t steps =
