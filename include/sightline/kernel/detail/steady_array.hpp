@@ -90,13 +90,17 @@ class SteadyArray {
   }
 
  private:
-  static constexpr std::size_t step = 16384 / sizeof(T);
+  /// So many are copied at once with no pause.
+  static constexpr std::size_t few = 16384 / sizeof(T);
+  /// Ends a copy even if the array has stopped growing. Most steps touch no fresh page, which costs more than
+  /// an edit.
+  static constexpr std::size_t step = 256 / sizeof(T) + 1;
 
   SIGHTLINE_NOINLINE void prepare(std::size_t count) {
     if (count > items_.capacity()) {
       reserve_tightly(items_, count);
       larger_ = {};
-    } else if (larger_.capacity() == 0 && count > step && count < settled_size_ + settled_size_ / 16) {
+    } else if (larger_.capacity() == 0 && count > few && count < settled_size_ + settled_size_ / 16) {
       larger_.reserve(with_headroom(items_.capacity()), 0);
     }
   }
