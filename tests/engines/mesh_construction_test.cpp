@@ -1,4 +1,4 @@
-// Construction stays near linear however many rings touch at one point.
+// Building the mesh: in near linear time however many rings touch at one point, and the same way each time.
 #include <cmath>
 #include <numbers>
 #include <string>
@@ -76,6 +76,25 @@ TEST_CASE("Construction grows like n log n when many rings touch at one point") 
     return static_cast<double>(detail::operation_count) / count;
   };
   CHECK(work_per_ring(8000) <= 2 * work_per_ring(500));
+}
+
+TEST_CASE("Queries between edits leave no trace in the mesh, whose order decides how areas round") {
+  const Rings hall{{{0, 0}, {100, 0}, {100, 100}, {0, 100}}};
+  DynamicPolygon quiet{hall};
+  DynamicPolygon asked{hall};
+  Dice dice(1);
+  const auto any_point = [&] { return Point{dice.between(1, 98), dice.between(1, 98)}; };
+  for (int i = 0; i < 200; ++i) {
+    const auto [x, y] = any_point();
+    const Ring hole{{x, y}, {x + 0.5, y}, {x, y + 0.5}};
+    for (int k = 0; k < 20; ++k) (void)detail::geometry_of(asked).locate(any_point());
+    REQUIRE(quiet.try_insert_ring(hole).has_value() == asked.try_insert_ring(hole).has_value());
+  }
+  const auto& one = detail::Access::store(detail::geometry_of(quiet).engine);
+  const auto& other = detail::Access::store(detail::geometry_of(asked).engine);
+  REQUIRE(one.edge_count() == other.edge_count());
+  for (detail::mesh::Edge e{0}; e.index < one.edge_count(); ++e.index)
+    REQUIRE(one.site(e).bits == other.site(e).bits);
 }
 
 }  // namespace

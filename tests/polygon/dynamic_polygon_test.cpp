@@ -289,7 +289,7 @@ TEST_CASE("no edit pays for a whole layout, and edits that are refused on the wa
     for (int step = 0; step < 1000; ++step) polygon.move_vertex(polygon.vertex(9000), ring[9000]);
   };
   stay();
-  CHECK(operations_of(stay) < 100 * 1000);
+  CHECK(operations_of(stay) < 100'000);
   const DynamicPolygon fresh{rings_of(polygon)};
   CHECK(difference(plain(visibility_polygon(polygon, {1, 2}).corners()),
                    plain(visibility_polygon(fresh, {1, 2}).corners())) == "");

@@ -186,7 +186,7 @@ class HintGrid {
   }
 
   /// A deleted triangle says which took its place. A walk from anywhere else would cross the map.
-  SIGHTLINE_NOINLINE Edge mend(const Store auto& store, const Cell& cell) const {
+  [[nodiscard]] SIGHTLINE_NOINLINE Edge mend(const Store auto& store, const Cell& cell) const {
     Edge hint = hint_of(cell);
     for (int hops = 0; hops < 8 && hint.index < store.edge_count() && !store.is_alive(hint); ++hops)
       hint = store.twin(next(first_edge(hint)));

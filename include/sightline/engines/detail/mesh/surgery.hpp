@@ -52,10 +52,12 @@ class Surgery {
   void insert_site(Spot spot, const Node& v) {
     SIGHTLINE_ASSERT(spot.kind != Spot::Kind::at_site);
     const std::size_t older_suspects = scratch_.suspects.size();
+    // The same edge whichever way a walk came, so that the mesh never depends on the hints that queries
+    // leave.
     if (spot.kind == Spot::Kind::in_triangle) {
-      split_triangle(spot.edge, v);
+      split_triangle(first_edge(spot.edge), v);
     } else {
-      split_edge(spot.edge, v);
+      split_edge(std::min(spot.edge, store_.twin(spot.edge)), v);
     }
     flips_left_ += 3 * flips_per_change_;
     while (scratch_.suspects.size() > older_suspects) {
